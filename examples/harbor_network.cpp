@@ -5,7 +5,7 @@
 //
 // Ships sail round their routes, and queue for a dock at each harbor. Handling times are exponential, so the
 // network has an exact solution, which is shown as theory.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <holdfast/study.hpp>

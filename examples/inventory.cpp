@@ -5,7 +5,7 @@
 //   inventory --replay examples/data/demands.csv --lead-time 8 --replications 1 --trace
 //
 // What the store cannot sell from stock is lost.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>

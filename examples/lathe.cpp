@@ -1,5 +1,5 @@
 // Four parts and one lathe, with the event chains printed step by step.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <holdfast/holdfast.hpp>
 #include <holdfast/processes/chain_table.hpp>

@@ -6,7 +6,7 @@
 //
 // A truck (hf::Truck) drives on if there is no room to wait. Otherwise it queues for a dock, and unloads.
 // With random times that is the queue M/M/c/K, so the report has theory beside the estimates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <holdfast/processes.hpp>
 #include <holdfast/study.hpp>

@@ -2,7 +2,7 @@
 // The views themselves are in world_views.hpp.
 #include "world_views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "no_flags.hpp"
 

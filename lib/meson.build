@@ -6,16 +6,18 @@ study_dependencies = []
 study_arguments = []
 generated = []  # sources that the build writes
 
+# Each includes only those before it.
 foreach folder : [
   'base', 'coroutine', 'kernel', 'random', 'stats', 'sync',
-  'io/table', 'io/fit', 'io/results', 'io/watch', 'experiment',
+  'system', 'output', 'input', 'results', 'trace', 'report', 'study',
 ]
-  subdir('holdfast' / folder)
+  subdir('src' / folder)
 endforeach
 
-install_headers('holdfast/holdfast.hpp', subdir: 'holdfast')
+install_subdir('include/holdfast', install_dir: get_option('includedir'))
 
-includes = include_directories('.')
+includes = include_directories('include')
+private_includes = include_directories('src')
 public_dependencies = [
   dependency('boost', version: '>=1.74', modules: ['context'], include_type: 'system'),
   dependency('fmt', version: '>=8', include_type: 'system'),
@@ -34,7 +36,7 @@ core_options = get_option('b_sanitize') != 'none' and get_option('optimization')
 core_library = library(
   'holdfast',
   core_sources,
-  include_directories: includes,
+  include_directories: [includes, private_includes],
   dependencies: public_dependencies,
   cpp_args: public_arguments + private_arguments,
   # As one file, so that the path of an event is inlined across the layers without link-time optimization.
@@ -52,6 +54,7 @@ core_dep = declare_dependency(
 study_library = library(
   'holdfast-study',
   study_sources,
+  include_directories: private_includes,
   dependencies: [core_dep, study_dependencies],
   cpp_args: private_arguments + study_arguments,
   # Little of a study's time is spent here, and higher levels take much longer to compile.

@@ -1,9 +1,8 @@
 # Ready-made processes, on nothing but the library's public interface. Most are headers only; src/ has the
 # rest, and keeps Boost.Odeint out of models.
-install_headers('holdfast/processes.hpp', subdir: 'holdfast')
-install_subdir('holdfast/processes', install_dir: get_option('includedir') / 'holdfast')
+install_subdir('include/holdfast', install_dir: get_option('includedir'))
 
-processes_includes = include_directories('.')
+processes_includes = include_directories('include')
 processes_library = library(
   'holdfast-processes',
   files(

@@ -3,8 +3,8 @@ python = find_program('python3')
 # One program a folder. Each folder's meson.build adds an entry to `suites`: its name and its sources.
 suites = {}
 foreach folder : [
-  'kernel', 'random', 'stats', 'sync', 'rules', 'table', 'results', 'watch', 'experiment',
-  'processes', 'examples', 'interface',
+  'kernel', 'random', 'stats', 'sync', 'rules', 'output', 'input', 'fit', 'results', 'trace', 'report',
+  'study', 'processes', 'examples', 'manual', 'compat',
 ]
   subdir(folder)
 endforeach
@@ -26,7 +26,7 @@ optimized_suites = ['kernel', 'rules']
 # These link the core alone, which shows that a program that only simulates needs no more.
 core_suites = ['kernel', 'random', 'stats', 'sync', 'rules']
 # These start first, so that no core is left idle at the end.
-longest_suites = ['experiment', 'examples', 'rules']
+longest_suites = ['study', 'examples', 'rules']
 
 foreach name, sources : suites
   core = name in core_suites
@@ -34,6 +34,7 @@ foreach name, sources : suites
   program = executable(
     'test_' + name,
     sources,
+    include_directories: private_includes,
     link_whole: test_main,
     dependencies: [core ? core_dep : holdfast_dep, boost_test_dep],
     override_options: optimized ? ['optimization=' + level] : [],

@@ -1,9 +1,9 @@
 // The future events chain beside a binary heap. The workload is chain/PATTERN or heap/PATTERN, on N notices;
 // a unit takes one notice out and schedules it again. The answer is a hash of the order in which they came
 // due, which must be the same for both.
+#include "kernel/future_chain.hpp"
 #include <cstdint>
 #include <holdfast/holdfast.hpp>
-#include <holdfast/kernel/future_chain.hpp>
 #include <string_view>
 #include <vector>
 

@@ -6,7 +6,7 @@ const fs = require('fs');
 const path = require('path');
 
 const HARBOR = 'examples/harbor';
-const STATIONS = 'test/watch/stations';
+const STATIONS = 'test/trace/stations';
 const STUDY = ['--berths', '2,3,4', '--replications', '20', '--warmup', '48'];
 const SHIPS = ['--replay', path.join(__dirname, '../../examples/data/harbor.csv'), '--until', '672'];
 

@@ -36,7 +36,7 @@ async function runCase(browser, build, folder, check) {
 }
 
 async function main(build) {
-  const programs = ['examples/harbor', 'examples/machine_shop', 'test/watch/stations'];
+  const programs = ['examples/harbor', 'examples/machine_shop', 'test/trace/stations'];
   execFileSync('ninja', ['-C', build, ...programs], {stdio: 'inherit'});
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'holdfast-pages-'));
   const browser = new Chromium();

@@ -1,5 +1,5 @@
 // A model for the page's hard cases: any name, any number of resources, and as many events as wanted.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <holdfast/study.hpp>

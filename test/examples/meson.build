@@ -1,18 +1,16 @@
 suites += {
   'examples': files(
-    'car_wash.cpp',
-    'every_example.cpp',
-    'gpss_bank.cpp',
-    'harbor.cpp',
-    'harbor_network.cpp',
-    'inventory.cpp',
-    'loading_dock.cpp',
-    'machine_shop.cpp',
-    'shop.cpp',
-  ),
-  'view_examples': files(
+    'car_wash_test.cpp',
+    'every_example_test.cpp',
+    'gpss_bank_test.cpp',
+    'harbor_network_test.cpp',
+    'harbor_test.cpp',
+    'inventory_test.cpp',
+    'loading_dock_test.cpp',
+    'machine_shop_test.cpp',
     'port_activities_test.cpp',
     'refinery_and_fleet_test.cpp',
+    'shop_test.cpp',
     'world_views_test.cpp',
   ),
 }

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <holdfast/coroutine/system.hpp>
 #include <thread>
+#include "coroutine/system.hpp"
 
 #include "child.hpp"
 #include "scene.hpp"

@@ -4,9 +4,9 @@
 
 #include <cstring>
 #include <fstream>
-#include <holdfast/base/sanitizers.hpp>
-#include <holdfast/coroutine/system.hpp>
 #include <stdexcept>
+#include "base/sanitizers.hpp"
+#include "coroutine/system.hpp"
 
 #include "child.hpp"
 #include "scene.hpp"

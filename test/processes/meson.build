@@ -1,17 +1,15 @@
 suites += {
-  'views': files(
+  'processes': files(
     'activities_test.cpp',
     'agents_test.cpp',
+    'arrivals_test.cpp',
+    'breakdowns_test.cpp',
+    'calendar_test.cpp',
     'chain_table_test.cpp',
     'continuous_test.cpp',
     'gpss_blocks_test.cpp',
     'pacer_test.cpp',
-  ),
-  'processes': files(
-    'arrivals.cpp',
-    'breakdowns.cpp',
-    'calendar.cpp',
-    'servers.cpp',
-    'ships_and_trucks.cpp',
+    'servers_test.cpp',
+    'ships_and_trucks_test.cpp',
   ),
 }

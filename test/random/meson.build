@@ -10,6 +10,6 @@ test(
   find_program('sh'),
   args: [
     '-c', '"$@" 2>&1 | grep "error.*say what each number is"', 'sh', cpp.cmd_array(), '-std=c++20',
-    '-fsyntax-only', '-DBARE_NUMBER', '-I' + meson.project_source_root() / 'lib', files('bare_number.cpp'),
+    '-fsyntax-only', '-DBARE_NUMBER', '-I' + meson.project_source_root() / 'lib/include', files('bare_number.cpp'),
   ],
 )

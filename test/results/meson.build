@@ -1,1 +1,5 @@
-suites += {'results': files('formats.cpp', 'output_file.cpp', 'text.cpp')}
+suites += {
+  'results': files(
+    'formats_test.cpp',
+  ),
+}

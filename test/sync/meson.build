@@ -30,7 +30,7 @@ test(
   find_program('sh'),
   args: [
     '-c', 'test "$("$@" 2>&1 | grep -c "misuse.cpp.*warning: ignoring")" = 5', 'sh', cpp.cmd_array(),
-    '-std=c++20', '-fsyntax-only', '-DMISUSE', '-I' + meson.project_source_root() / 'lib', files('misuse.cpp'),
+    '-std=c++20', '-fsyntax-only', '-DMISUSE', '-I' + meson.project_source_root() / 'lib/include', files('misuse.cpp'),
   ],
   timeout: 120,
 )

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <deque>
-#include <holdfast/sync/request_queue.hpp>
+#include <holdfast/detail/sync/request_queue.hpp>
 #include <set>
 #include <vector>
 

@@ -2,7 +2,7 @@
 // GPSS/H 2.01 in the repository ucoruh/gpssh-system-simulation; the others are from Law and Kelton,
 // "Simulation Modeling and Analysis".
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Signals and meetings: objects whose waiters take nothing.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

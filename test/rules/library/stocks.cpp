@@ -1,6 +1,6 @@
 // Levels, stores and rendezvous.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

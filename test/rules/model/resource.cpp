@@ -1,6 +1,7 @@
 #include "resource.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 

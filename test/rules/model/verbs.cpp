@@ -1,6 +1,6 @@
 // The operations of the kernel, as the rules state them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model.hpp"
 

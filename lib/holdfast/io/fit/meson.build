@@ -1,4 +1,0 @@
-install_headers('fit.hpp', subdir: 'holdfast/io/fit')
-study_sources += files(
-  'estimate.cpp', 'family.cpp', 'fit.cpp', 'goodness.cpp', 'numerics.cpp', 'sample.cpp',
-)

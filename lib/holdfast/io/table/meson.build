@@ -1,5 +1,0 @@
-install_headers('table.hpp', subdir: 'holdfast/io/table')
-study_sources += files(
-  'cell.cpp', 'contents.cpp', 'date.cpp', 'encoding.cpp', 'layout.cpp', 'number.cpp', 'source.cpp',
-  'splitter.cpp', 'table.cpp', 'text.cpp',
-)

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <exception>
+#include <holdfast/detail/base/pool.hpp>
+#include <holdfast/kernel/calls.hpp>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace holdfast {
+
+/// What the suspended call of an interrupted process throws.
+class Interrupted : public std::exception {
+ public:
+  /// Names the process, the time, the interrupter and the cause; and the mend, if it has ended a run.
+  const char* what() const noexcept override { return message_.c_str(); }
+  /// What the interrupter gave as the cause.
+  const std::string& cause() const noexcept { return cause_; }
+  /// The interrupter. Empty if that was `main` or a plain event.
+  const Ref<>& by() const noexcept { return by_; }
+  /// What was left of the hold, or until the deadline of the wait. 0 if there was no such time.
+  double time_left() const noexcept { return time_left_; }
+
+ private:
+  friend class Preempted;
+  friend class detail::Scheduler;
+  friend void interrupt(detail::Target process, std::string_view cause);
+
+  Interrupted(std::string cause, Ref<> by) noexcept : cause_{std::move(cause)}, by_{std::move(by)} {}
+
+  std::string cause_;
+  Ref<> by_;
+  std::string message_;
+  const char* if_uncaught_ = "; catch hf::Interrupted around the call, or end the process with hf::kill";
+  double time_left_ = 0;
+};
+
+namespace detail {
+
+/// An interrupt that has not been delivered yet.
+struct Interruption : Pooled {
+  virtual ~Interruption() = default;
+  virtual Interrupted& exception() noexcept = 0;
+  [[noreturn]] virtual void raise() = 0;
+
+  Interruption* next = nullptr;
+};
+
+template <class Exception>
+struct InterruptionBy final : Interruption {
+  explicit InterruptionBy(Exception to_throw) noexcept : thrown{std::move(to_throw)} {}
+  Interrupted& exception() noexcept override { return thrown; }
+  [[noreturn]] void raise() override { throw Exception{std::move(thrown)}; }
+
+  Exception thrown;
+};
+
+}  // namespace detail
+}  // namespace holdfast

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <holdfast/detail/base/pool.hpp>
+#include <holdfast/kernel/calls.hpp>
+#include <holdfast/kernel/list.hpp>
+#include <holdfast/kernel/wait_until.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace holdfast {
+
+class Simulation;
+
+/// What `spawn` and `create` may take first, as in `sim.spawn<Ship>({.name = "Ada", .priority = 2}, port)`.
+struct ProcessOptions {
+  std::string_view name = {};  ///< by default the class and a number, as in "Ship 3"
+  int priority = 0;            ///< higher goes first
+  std::size_t stack_size = 0;  ///< in bytes; by default the simulation's
+};
+
+/// What a process is doing.
+enum class Status {
+  passive,    ///< waits to be activated
+  scheduled,  ///< on the future events chain
+  ready,      ///< on the current events chain
+  blocked,    ///< on the current events chain, in a call that waits for something
+  running,
+  terminated,
+};
+
+/// The base of a process class, which overrides `body`. Made by `Simulation::spawn` or `create` only.
+/// Its constructor cannot block, and a process that it activates directly runs when the maker next stops.
+class Process : public detail::Pooled {
+ public:
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  virtual ~Process();
+
+  /// The name that it was given, or else its class and `number`.
+  std::string name() const;
+  /// Counts from 1, in order of creation within its simulation.
+  std::uint64_t id() const noexcept { return task_.id; }
+  /// Counts from 1 among the unnamed processes of its class. 0 for one that was given a name.
+  std::uint64_t number() const noexcept { return task_.number; }
+  /// Throws `Error` if the simulation is gone.
+  Simulation& simulation() const;
+
+  int priority() const { return watched().priority; }
+  /// Puts the process last in `priority`, on the current events chain and in any queue. Higher goes first.
+  void set_priority(int priority);
+  void set_priority(std::floating_point auto) = delete;  // Priorities are whole. See Discipline::by_key.
+
+  /// Whether it is on neither chain: passive or ended. A blocked process is not idle.
+  bool idle() const { return watched().place == detail::Place::nowhere || terminated(); }
+  bool terminated() const { return watched().place == detail::Place::ended; }
+  Status status() const noexcept;
+
+  /// When it is due (SIMULA's evtime): now if it is on the current events chain, empty if it is idle.
+  std::optional<double> event_time() const noexcept;
+  /// The process that follows it on the chains (SIMULA's nextev), if any. Takes a scan of the chains.
+  Ref<> next_process() const;
+
+  /// Takes it out of the list that it is in, if any (SIMULA's out).
+  void leave_list();
+
+ protected:
+  Process();
+
+  /// The life of the process. What it throws ends the process and goes to the caller of `run`.
+  virtual void body() = 0;
+
+  /// The time of its simulation. Unlike `hf::now`, this also works in a constructor.
+  double now() const;
+
+  // So that a body needs no `hf::`. The other calls are found by their arguments.
+  [[gnu::always_inline]] static void hold(double duration) { holdfast::hold(duration); }
+  [[gnu::always_inline]] static void hold_until(double time) { holdfast::hold_until(time); }
+  [[gnu::always_inline]] static void passivate() { holdfast::passivate(); }
+  [[gnu::always_inline]] static bool passivate(Within deadline) { return holdfast::passivate(deadline); }
+  static Ref<> current() noexcept { return holdfast::current(); }
+  template <class... Arguments>
+  [[gnu::always_inline]] static auto wait_until(Arguments&&... arguments) {
+    return holdfast::wait_until(std::forward<Arguments>(arguments)...);
+  }
+
+ private:
+  friend class detail::Scheduler;
+  friend detail::Task& detail::task_of(const Process& process) noexcept;
+
+  /// Frees, at the end of the process, what nobody can read through a `Ref`.
+  virtual void discard_body() noexcept {}
+
+  const detail::Task& watched() const {
+    task_.watchers.read();
+    return task_;
+  }
+
+  mutable detail::Task task_{*this};
+};
+
+namespace detail {
+
+inline Task& task_of(const Process& process) noexcept { return process.task_; }
+
+template <class Callable>
+class CallableProcess final : public Process {
+ public:
+  explicit CallableProcess(Callable callable) : callable_{std::move(callable)} {}
+
+ private:
+  void body() override { (*callable_)(); }
+  void discard_body() noexcept override { callable_.reset(); }
+
+  std::optional<Callable> callable_;
+};
+
+}  // namespace detail
+}  // namespace holdfast

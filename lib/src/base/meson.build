@@ -1,0 +1,5 @@
+core_sources += files(
+  'error.cpp',
+  'pool.cpp',
+  'version.cpp',
+)

@@ -1,0 +1,35 @@
+#include <holdfast/detail/base/pool.hpp>
+
+#include <utility>
+#include "base/sanitizers.hpp"
+
+namespace holdfast::detail {
+
+[[gnu::tls_model("initial-exec")]] thread_local constinit BlockPool* block_pool = nullptr;
+
+namespace {
+
+struct BlockPoolOwner {
+  BlockPoolOwner() : pool{new BlockPool{}} { block_pool = pool; }
+  BlockPoolOwner(const BlockPoolOwner&) = delete;
+  ~BlockPoolOwner() {
+    block_pool = nullptr;
+    for (auto* block : pool->shelves) {
+      while (block != nullptr) ::operator delete(std::exchange(block, block->next));
+    }
+    delete pool;
+  }
+  BlockPool* pool;
+};
+
+}  // namespace
+
+[[gnu::noinline]] void* allocate_fresh(std::size_t size) {
+  // Recycling would hide a use after free from the sanitizer.
+  if (!under_address_sanitizer()) {
+    thread_local const BlockPoolOwner owner;
+  }
+  return ::operator new(BlockPool::shelf(size) * BlockPool::step);
+}
+
+}  // namespace holdfast::detail

@@ -1,0 +1,5 @@
+core_sources += files(
+  'stack_pool.cpp',
+  'switcher.cpp',
+  'system.cpp',
+)

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <holdfast/coroutine/context.hpp>
+#include "base/sanitizers.hpp"
+
+namespace holdfast::detail {
+
+/// All that a switch may need beyond the bare jump: the thread's exception state, and word to sanitizers.
+class Switcher {
+ public:
+  /// Call before switching in a thread.
+  void bind_to_thread() noexcept;
+
+  /// Whether the bare `jump` will not do now.
+  bool needs_care() const noexcept {
+    return sanitized_ || exceptions_->caught != nullptr || exceptions_->uncaught != 0;
+  }
+
+  /// Makes `context` ready to call `Body` on its stack. `Body` ends with `leave_for_good`.
+  template <void (*Body)() noexcept>
+  void prepare(Context& context) noexcept {
+    if (sanitized_) [[unlikely]] {
+      announce_stack(context);
+    }
+    context.resume_point = boost::context::detail::make_fcontext(context.stack.bottom + context.stack.size,
+                                                                 context.stack.size, &enter<Body>);
+  }
+
+  /// Whether `address` is that of a variable in one of the frames of `context`.
+  static bool is_on_stack(const Context& context, const void* address) noexcept;
+
+  /// A switch that is right in every case.
+  void switch_with_care(Context& from, Context& to) noexcept;
+
+  /// Ends the running context. Its stack is not touched after the jump.
+  [[noreturn, gnu::always_inline]] void leave_for_good(Context& to) noexcept {
+    if (needs_care()) [[unlikely]] {
+      leave_with_care(to);
+    }
+    jump(ended_, to.resume_point);
+    __builtin_unreachable();
+  }
+
+ private:
+  /// The Itanium C++ ABI's `__cxa_eh_globals`, which Boost.Context before 1.88 does not swap.
+  struct ExceptionState {
+    void* caught;
+    unsigned int uncaught;
+  };
+
+  template <void (*Body)() noexcept>
+  static void enter(boost::context::detail::transfer_t transfer) noexcept {
+    // Tells debuggers that this frame is the outermost.
+#if defined(__GCC_HAVE_DWARF2_CFI_ASM) && defined(__x86_64__)
+    asm volatile(".cfi_undefined rip");
+#elif defined(__GCC_HAVE_DWARF2_CFI_ASM) && defined(__aarch64__)
+    asm volatile(".cfi_undefined x30");
+#endif
+    Context& jumper = note_jumper(transfer);
+    if (under_address_sanitizer() || under_thread_sanitizer()) [[unlikely]] {
+      announce_arrival(jumper, nullptr);
+    }
+    Body();
+    __builtin_trap();  // also keeps this frame, which a tail call would drop
+  }
+
+  static void announce_stack(Context& context) noexcept;
+  static void announce_arrival(Context& jumper, void* fake_stack) noexcept;
+  [[noreturn]] void leave_with_care(Context& to) noexcept;
+
+  ExceptionState* exceptions_ = nullptr;
+  bool sanitized_ = under_address_sanitizer() || under_thread_sanitizer();
+  Context ended_;  // stands in as the jumper for a context that is no more
+};
+
+}  // namespace holdfast::detail

@@ -1,0 +1,69 @@
+#include "input/table/number.hpp"
+
+#include <charconv>
+#include "input/table/text.hpp"
+
+namespace holdfast::detail::table {
+namespace {
+
+void copy_sign(std::string_view& text, std::string& plain) {
+  if (take(text, "-") || take(text, "\u2212")) {
+    plain += '-';
+  } else {
+    take(text, "+");
+  }
+}
+
+// Copies the groups of three that follow the leading digits, all behind the same separator.
+bool copy_thousands(std::string_view& text, char decimal_mark, std::string& plain) {
+  for (const std::string_view separator :
+       {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009", "'", "\u2019"}) {
+    if (!text.starts_with(separator)) continue;
+    while (take(text, separator)) {
+      const auto group = take_digits(text);
+      if (group.size() != 3) return false;
+      plain += group;
+    }
+    break;
+  }
+  return true;
+}
+
+std::optional<double> value_of(std::string_view cell, char decimal_mark) {
+  const auto plain = plain_number(cell, decimal_mark);
+  double value = 0;
+  if (!plain || std::from_chars(plain->data(), plain->data() + plain->size(), value).ec != std::errc{})
+    return {};
+  return value;
+}
+
+}  // namespace
+
+std::optional<std::string> plain_number(std::string_view cell, char decimal_mark) {
+  std::string plain;
+  copy_sign(cell, plain);
+  const auto lead = take_digits(cell);
+  plain += lead;
+  const auto ungrouped_size = plain.size();
+  const bool may_be_grouped = !lead.empty() && lead.size() <= 3 && lead[0] != '0';
+  if (may_be_grouped && !copy_thousands(cell, decimal_mark, plain)) return {};
+  const bool grouped = plain.size() != ungrouped_size;
+
+  const auto fraction = take(cell, {&decimal_mark, 1}) ? take_digits(cell) : std::string_view{};
+  if (lead.empty() && fraction.empty()) return {};
+  if (!fraction.empty()) plain.append(".").append(fraction);
+
+  if (!grouped && (take(cell, "e") || take(cell, "E"))) {
+    plain += 'e';
+    copy_sign(cell, plain);
+    const auto exponent = take_digits(cell);
+    if (exponent.empty()) return {};
+    plain += exponent;
+  }
+  if (!cell.empty()) return {};
+  return plain;
+}
+
+NumberReadings read_number(std::string_view cell) { return {value_of(cell, '.'), value_of(cell, ',')}; }
+
+}  // namespace holdfast::detail::table

@@ -1,0 +1,105 @@
+#include "input/table/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <holdfast/base/error.hpp>
+
+namespace holdfast::detail::table {
+namespace {
+
+constexpr std::array<std::string_view, 9> space_characters{" ",      "\t",     "\n",     "\r",    "\u00a0",
+                                                           "\u2009", "\u202f", "\u200b", "\ufeff"};
+
+bool is_printing_ascii(char c) { return c > ' ' && c <= '~'; }
+
+bool take_last_space(std::string_view& text) {
+  if (text.empty() || is_printing_ascii(text.back())) return false;
+  for (const auto space : space_characters) {
+    if (!text.ends_with(space)) continue;
+    text.remove_suffix(space.size());
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string_view take_digits(std::string_view& text) {
+  std::size_t count = 0;
+  while (count < text.size() && is_digit(text[count])) ++count;
+  const auto digits = text.substr(0, count);
+  text.remove_prefix(count);
+  return digits;
+}
+
+bool take_space(std::string_view& text) {
+  if (text.empty() || is_printing_ascii(text.front())) return false;
+  return std::any_of(space_characters.begin(), space_characters.end(),
+                     [&](std::string_view space) { return take(text, space); });
+}
+
+std::string_view trimmed(std::string_view text) {
+  while (take_space(text) || take_last_space(text)) continue;
+  return text;
+}
+
+std::string key_of(std::string_view name) {
+  constexpr int to_lower_case = 'a' - 'A';
+  take(name, "# ");  // as NumPy writes a header
+  std::string key;
+  while (!name.empty()) {
+    if (take_space(name) || take(name, "_") || take(name, "-")) continue;
+    const char c = name.front();
+    const auto byte = static_cast<unsigned char>(c);
+    // The capitals from A-grave to Thorn, less the multiplication sign, are as far from their small letters.
+    const bool accented_capital = key.ends_with('\xc3') && byte >= 0x80 && byte <= 0x9e && byte != 0x97;
+    key += (c >= 'A' && c <= 'Z') || accented_capital ? static_cast<char>(c + to_lower_case) : c;
+    name.remove_prefix(1);
+  }
+  return key;
+}
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
+  return std::find(choices.begin(), choices.end(), text) != choices.end();
+}
+
+bool is_total(std::string_view label) {
+  if (label.ends_with(':')) label.remove_suffix(1);
+  return is_one_of(key_of(label), {"total", "totals", "subtotal", "grandtotal", "sum"});
+}
+
+std::string shown(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::string result = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool continues_character = (byte & 0xc0) == 0x80;
+    if (result.size() > longest && !continues_character) return result + "...\"";
+    const bool high_control = result.back() == '\xc2' && byte >= 0x80 && byte < 0xa0;
+    if (high_control) result.pop_back();
+    result += byte < 0x20 || byte == 0x7f || high_control ? fmt::format("\\x{:02x}", byte) : std::string{c};
+  }
+  return result + '"';
+}
+
+std::size_t last_line_of(std::string_view text) {
+  std::size_t line = 1;
+  char previous = 0;
+  for (const char c : text) {
+    if (c == '\r' || (c == '\n' && previous != '\r')) ++line;
+    previous = c;
+  }
+  return line;
+}
+
+void refuse_file(std::string_view file, std::string_view cause) {
+  throw Error{fmt::format("{}: {}", file, cause)};
+}
+
+void refuse_line(std::string_view file, std::size_t line, std::string_view cause) {
+  throw Error{fmt::format("{}, line {}: {}", file, line, cause)};
+}
+
+}  // namespace holdfast::detail::table

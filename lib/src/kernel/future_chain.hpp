@@ -1,0 +1,116 @@
+#pragma once
+
+#include <cstddef>
+#include <holdfast/detail/kernel/task.hpp>
+#include <memory>
+#include <vector>
+
+namespace holdfast::detail {
+
+/// The future events chain: a ladder queue (after Tang, Goh and Thng) of linked notices.
+///
+/// The earliest few notices are in a sorted list. The rest lie unsorted in the buckets of rungs, each of
+/// which divides a span of time that its outer neighbor has passed. A bucket is sorted when its turn comes,
+/// or, if it is large, becomes a new rung. Notices of one time are always in one list, in order, and every
+/// move keeps that order; so ties need no sequence numbers, and a notice is canceled by unlinking it.
+class FutureChain {
+ public:
+  using List = Chain<Notice>;
+
+  /// Behind all notices of its time.
+  void insert(Notice& notice) {
+    if (!insert_quickly(notice)) insert_from_front(notice, false);
+  }
+
+  /// Likewise, unless that takes a long search.
+  [[gnu::always_inline]] bool insert_quickly(Notice& notice) noexcept {
+    if (List* bucket = bucket_for(notice.time)) {
+      bucket->push_back(notice);
+      return true;
+    }
+    Link<Notice>* const ends = &near_.ends();
+    Link<Notice>* other = ends->prev;
+    for (int steps = longest_scan; other != ends && static_cast<Notice*>(other)->time > notice.time;
+         other = other->prev) {
+      if (--steps == 0) return false;
+    }
+    notice.link_after(*other);
+    return true;
+  }
+
+  /// Ahead of all notices of its time.
+  void insert_prior(Notice& notice) {
+    if (List* bucket = bucket_for(notice.time)) return bucket->push_front(notice);
+    insert_from_front(notice, true);
+  }
+
+  /// The earliest notice, or null.
+  Notice* first() {
+    if (near_.empty() && depth_ != 0) refill();
+    return near_.first();
+  }
+
+  /// The earliest notice, if it is at hand and no other has its time.
+  Notice* first_if_alone() const noexcept {
+    if (near_.empty()) return nullptr;
+    auto* notice = static_cast<Notice*>(near_.ends().next);
+    const bool tied =
+        notice->next != &near_.ends() && static_cast<Notice*>(notice->next)->time <= notice->time;
+    return tied ? nullptr : notice;
+  }
+
+  /// The earliest notice, if it is due at `time`, which is that of the last one taken out.
+  Notice* first_at(double time) const noexcept {
+    Notice* notice = near_.first();
+    return notice != nullptr && notice->time == time ? notice : nullptr;
+  }
+
+  /// All notices, in order.
+  std::vector<Notice*> sorted() const;
+
+ private:
+  static constexpr int longest_scan = 16;
+
+  struct Rung {
+    /// Never falls as `time` rises, rounding and all. Negative before the start.
+    double position(double time) const noexcept { return (time - start) * scale; }
+    List& bucket(double position) const noexcept {
+      return buckets[static_cast<std::ptrdiff_t>(position < last ? position : last)];
+    }
+
+    double start = 0;
+    double scale = 0;
+    double next = 0;  // the first bucket that is not passed
+    double last = 0;  // the bucket for all that lies beyond the span
+    std::unique_ptr<List[]> buckets;
+    std::size_t capacity = 0;
+    std::size_t load = 0;  // how many notices it was made for
+  };
+
+  struct Extent {
+    std::size_t count = 0;
+    double earliest = 0;
+    double latest = 0;
+  };
+
+  List* bucket_for(double time) const noexcept {
+    for (const Rung *rung = rungs_.data(), *end = rung + depth_; rung != end; ++rung) {
+      const double position = rung->position(time);
+      if (position >= rung->next) return &rung->bucket(position);
+    }
+    return nullptr;
+  }
+
+  static Extent measure(const List& list) noexcept;
+  void insert_from_front(Notice& notice, bool prior);
+  void spill();
+  void add_rung(List& list, Extent extent);
+  void refill();
+  std::size_t sort_in(List& bucket) noexcept;
+
+  List near_;
+  std::size_t depth_ = 0;
+  std::vector<Rung> rungs_;  // the outermost first; those from `depth_` on are kept for their memory
+};
+
+}  // namespace holdfast::detail

@@ -1,0 +1,143 @@
+#include "kernel/search.hpp"
+
+// The start and the end of a process, by its own return or by force.
+namespace holdfast {
+namespace detail {
+namespace {
+
+/// Unwinds a killed process. It is no std::exception, so that only `catch (...)` can stop it.
+struct Unwinding {};
+
+}  // namespace
+
+void throw_alert(Task& self) {
+  self.alert = false;
+  if (self.dying) throw Unwinding{};
+  Scheduler::throw_interruption(self);
+}
+
+void Scheduler::process_main() noexcept {
+  Scheduler& scheduler = *active_scheduler;
+  Task& self = *scheduler.running;
+  try {
+    self.process->body();
+  } catch (const Unwinding&) {  // NOLINT(bugprone-empty-catch): the unwinding was all that it was for
+  } catch (...) {
+    scheduler.record_failure(&self);
+  }
+  self.dying = self.troubled = true;  // what follows runs destructors, which must not suspend
+  self.process->discard_body();
+  scheduler.retire(self);
+  scheduler.leave_for_good(self);
+}
+
+/// Marks a process as ended, and gives up what it still has. The scheduler's reference is left to the caller.
+void Scheduler::retire(Task& task) noexcept {
+  while (Possession* possession = task.possessions.last()) possession->give_up();
+  while (task.interruptions != nullptr) take_interruption(task);
+  task.place = Place::ended;
+  task.suspect = false;
+  task.Link<Alive>::unlink();
+  --live_count;
+  task.watchers.changed();
+  tell_of(Action::ends, task);
+}
+
+/// Gives up on a process that tries to suspend while it is being killed.
+void Scheduler::abandon(Task& self) noexcept {
+  withdraw(self, Wait::Cause::shutdown);
+  abandon_stack(self,
+                "it blocked again while it was being unwound; a `catch (...)` in a process must rethrow");
+  leave_for_good(self);
+}
+
+void Scheduler::abandon_stack(Task& task, const char* why) noexcept {
+  warn(fmt::format("the stack of {} was abandoned at time {} without running its destructors: {}",
+                   name_of(task), format_time(now), why));
+  stacks->pin();
+  task.stack = {};
+  retire(task);
+}
+
+void Scheduler::kill(Task& victim) {
+  if (victim.place == Place::ended || (victim.dying && &victim != running)) return;
+  const Ref<> keep{victim.process};
+  victim.dying = victim.troubled = true;
+  tell_of(Action::killed, victim);
+  leave_list(victim);
+  if (&victim == running) throw Unwinding{};
+  victim.alert = true;
+  if (victim.place == Place::running) return;  // it is killing the caller, and unwinds when that is done
+
+  const Scope scope{*this};
+  withdraw(victim, shutting_down ? Wait::Cause::shutdown : Wait::Cause::killed);
+  victim.place = Place::running;
+  Task* const killer = std::exchange(running, nullptr);
+  if (victim.started && !victim.unwinding) {
+    Context here;
+    Context* const earlier_killer = std::exchange(killer_, &here);
+    victim.has_killer = true;
+    running = &victim;
+    switcher_.switch_with_care(here, victim);
+    killer_ = earlier_killer;
+  } else {
+    if (victim.started) {
+      abandon_stack(victim, "it was suspended in a destructor while an exception was unwinding it");
+    } else {
+      victim.process->discard_body();
+      retire(victim);
+    }
+    detail::release(victim);
+  }
+  running = killer;
+}
+
+void Scheduler::kill_and_go_on(Task& victim) {
+  check_usable("kill");
+  if (&victim == Birth::maker()) refuse_killer(victim, "kill");
+  kill(victim);
+  if (running != nullptr && running->alert && std::uncaught_exceptions() == 0) throw_alert(*running);
+  if (!is_active()) rethrow_failure();
+}
+
+void Scheduler::shutdown() {
+  if (observed) tell({.action = Action::shutdown});
+  const Scope scope{*this};
+  const bool was_observed = std::exchange(observed, false);
+  shutting_down = true;
+  // Destructors may make new processes and events.
+  for (bool more = true; more;) {
+    while (Task* task = live.last()) kill(*task);
+    more = false;
+    while (Notice* notice = current.front().first() != nullptr ? current.front().first()
+                            : current.has_offers()             ? current.first_offered()
+                                                               : future_.first()) {
+      more = true;
+      if (notice->kind != Notice::Kind::event) break;
+      Event{static_cast<EventRecord*>(notice)}.cancel();
+    }
+    more = more || !live.empty();
+  }
+  shutting_down = false;
+  observed = was_observed;
+}
+
+/// One at a time, since a long line of processes that each refer to the next would overflow a stack.
+void Scheduler::destroy(Task& task) noexcept {
+  if (destroying) return to_destroy_.push_back(task);
+  retain();
+  destroying = true;
+  for (Task* next = &task; next != nullptr; next = to_destroy_.pop_front()) delete next->process;
+  destroying = false;
+  release();
+}
+
+void destroy(Task& task) noexcept { task.scheduler->destroy(task); }
+
+}  // namespace detail
+
+void kill(detail::Target process) {
+  if (process.task != nullptr) process.task->scheduler->kill_and_go_on(*process.task);
+}
+
+}  // namespace holdfast

@@ -1,0 +1,17 @@
+core_sources += files(
+  'activation.cpp',
+  'blocking.cpp',
+  'condition.cpp',
+  'current_chain.cpp',
+  'deadlock.cpp',
+  'event.cpp',
+  'future_chain.cpp',
+  'inspection.cpp',
+  'lifetime.cpp',
+  'list.cpp',
+  'process.cpp',
+  'run.cpp',
+  'scheduler.cpp',
+  'search.cpp',
+  'simulation.cpp',
+)

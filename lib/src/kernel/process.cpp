@@ -1,0 +1,184 @@
+#include <holdfast/kernel/process.hpp>
+
+#include <cxxabi.h>
+
+#include <atomic>
+#include <cstdlib>
+#include "kernel/search.hpp"
+
+namespace holdfast {
+namespace detail {
+namespace {
+
+[[gnu::tls_model("initial-exec")]] thread_local constinit Birth* birth_under_way = nullptr;
+
+/// "port::(anonymous namespace)::Ship<int>" gives "Ship".
+std::string bare_name(std::string_view full) {
+  std::string name;
+  int depth = 0;
+  for (const char letter : full) {
+    if (letter == '<' || letter == '(' || letter == '[') {
+      ++depth;
+    } else if (letter == '>' || letter == ')' || letter == ']') {
+      --depth;
+    } else if (depth == 0 && letter == ':') {
+      name.clear();
+    } else if (depth == 0) {
+      name += letter;
+    }
+  }
+  return name;
+}
+
+}  // namespace
+
+[[gnu::tls_model("initial-exec")]] thread_local constinit bool in_transit = false;
+
+ProcessKind::ProcessKind(const std::type_info& type) {
+  static std::atomic<std::size_t> kinds = 0;
+  index = kinds++;
+  int status = 0;
+  char* demangled = abi::__cxa_demangle(type.name(), nullptr, nullptr, &status);
+  length = bare_name(demangled != nullptr ? demangled : type.name()).copy(name, sizeof name);
+  std::free(demangled);
+}
+
+Birth::Birth(Scheduler& scheduler, const ProcessOptions& options, const ProcessKind& kind)
+    : scheduler_{scheduler},
+      options_{options},
+      kind_{kind},
+      outer_{birth_under_way},
+      host_{active_scheduler} {
+  scheduler.check_own_call("spawn");
+  if (options.stack_size != 0) checked_stack_size(options.stack_size);
+  if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
+  if (host_ != nullptr) maker_ = std::exchange(host_->running, nullptr);
+  birth_under_way = this;
+}
+
+Birth::~Birth() {
+  birth_under_way = outer_;
+  if (host_ != nullptr) host_->running = maker_;
+}
+
+bool Birth::under_way() noexcept {
+  return birth_under_way != nullptr && birth_under_way->host_ == active_scheduler;
+}
+
+Task* Birth::maker() noexcept {
+  for (const Birth* birth = birth_under_way; birth != nullptr; birth = birth->outer_) {
+    if (birth->host_ == active_scheduler && birth->maker_ != nullptr) return birth->maker_;
+  }
+  return nullptr;
+}
+
+Task* Birth::newborn() noexcept { return birth_under_way != nullptr ? birth_under_way->task_ : nullptr; }
+
+void Birth::complete(Process& process, std::size_t size, bool passive) {
+  Task& task = task_of(process);
+  task.object_size = static_cast<std::uint32_t>(size);
+  if (!passive && task.place == Place::nowhere) {
+    scheduler_.current.enter(task);
+    task.watchers.changed();
+  }
+  scheduler_.tell_of(Action::created, task);
+  if (!passive) scheduler_.tell_of(Action::activated, task, scheduler_.now);
+}
+
+bool lies_in(const Task& task, const void* address) noexcept {
+  if (Switcher::is_on_stack(task, address)) return true;
+  const void* whole_object = dynamic_cast<const void*>(task.process);
+  const auto start = reinterpret_cast<std::uintptr_t>(whole_object);
+  return reinterpret_cast<std::uintptr_t>(address) - start < task.object_size;
+}
+
+void refuse_empty_ref() { fail("an empty hf::Ref was used; test it first, as in `if (process)`"); }
+
+}  // namespace detail
+
+Process::Process() {
+  detail::Birth* birth = detail::birth_under_way;
+  if (birth == nullptr || birth->task_ != nullptr) {
+    detail::fail(
+        "a process cannot be constructed directly; make it with sim.spawn<T>(...) or sim.create<T>(...)");
+  }
+  detail::Scheduler& scheduler = birth->scheduler_;
+  const ProcessOptions& options = birth->options_;
+  if (options.name.empty()) {
+    task_.name = {birth->kind_.name, birth->kind_.length};
+    task_.number = ++scheduler.made_by_kind[birth->kind_.index];
+  } else {
+    task_.name = detail::copy_name(options.name);
+  }
+  task_.scheduler = &scheduler;
+  task_.id = ++scheduler.processes_made;
+  task_.priority = options.priority;
+  task_.stack_size =
+      static_cast<std::uint32_t>(options.stack_size != 0 ? options.stack_size : scheduler.stack_size);
+  task_.references = 1;  // the scheduler's, until the process ends
+  birth->task_ = &task_;
+  scheduler.retain();
+  scheduler.live.push_back(task_);
+  ++scheduler.live_count;
+}
+
+Process::~Process() {
+  if (task_.place != detail::Place::ended) task_.scheduler->forget_stillborn(task_);
+  if (task_.number == 0) detail::free_name(task_.name);
+  delete task_.sibling;
+  task_.scheduler->release();
+}
+
+/// Undoes what was done for a process whose constructor has thrown.
+void detail::Scheduler::forget_stillborn(Task& task) noexcept {
+  const bool was_observed = std::exchange(observed, false);
+  unschedule(task);
+  leave_list(task);
+  retire(task);
+  observed = was_observed;
+}
+
+std::string Process::name() const { return detail::name_of(task_); }
+
+Simulation& Process::simulation() const { return task_.scheduler->owner(); }
+
+double Process::now() const { return task_.scheduler->read(); }
+
+void Process::set_priority(int priority) { task_.scheduler->set_priority(task_, priority); }
+
+Status Process::status() const noexcept {
+  detail::read_unwatchable();
+  return detail::status_of(task_);
+}
+
+std::optional<double> Process::event_time() const noexcept {
+  detail::read_unwatchable();
+  if (idle()) return std::nullopt;
+  return task_.place == detail::Place::future ? task_.time : task_.scheduler->now;
+}
+
+Ref<> Process::next_process() const {
+  detail::read_unwatchable();
+  return task_.scheduler->process_after(task_);
+}
+
+void Process::leave_list() {
+  detail::check_not_in_predicate("leave_list");
+  detail::Scheduler::leave_list(task_);
+}
+
+double now() {
+  if (detail::active_scheduler == nullptr) {
+    detail::fail("hf::now() was called while no simulation is running; use sim.now()");
+  }
+  return detail::active_scheduler->read();
+}
+
+Ref<> current() noexcept {
+  const detail::Scheduler* scheduler = detail::active_scheduler;
+  if (scheduler == nullptr) return nullptr;
+  const detail::Task* task = scheduler->running != nullptr ? scheduler->running : detail::Birth::maker();
+  return task != nullptr ? task->process : nullptr;
+}
+
+}  // namespace holdfast

@@ -1,0 +1,179 @@
+#include "kernel/search.hpp"
+
+#include <holdfast/base/error.hpp>
+
+namespace holdfast::detail {
+
+/// Moves the clock to the next notice, or at the horizon halts the run.
+void Scheduler::advance() noexcept {
+  const Notice* notice = future_.first();
+  halted_ = notice == nullptr || notice->time >= horizon_;
+  if (halted_) return;
+  move_clock(notice->time);
+  admit_due();
+}
+
+/// Takes the next entry to run off the chains, or gives null if the run is over.
+inline Entry* Scheduler::search() noexcept {
+  while (!halted_) {
+    if (Entry* entry = current.front().pop_front()) return entry;
+    if (Entry* entry = first_movable()) return entry;
+    if (halted_) break;
+    if (!due_deadlines_.empty()) return &expire(*due_deadlines_.first()->task);
+    advance();
+  }
+  return nullptr;
+}
+
+/// The process to switch to, or null for the caller of `run`. Sets `running` to it.
+Task* Scheduler::pick() noexcept {
+  running = nullptr;
+  Entry* entry = search();
+  if (entry == nullptr) return nullptr;
+  if (++steps > last_step_now_) refuse_standstill(*entry);
+  entry->place = Place::running;
+  if (entry->kind == Notice::Kind::event) {
+    event_ = static_cast<EventRecord*>(entry);
+    return nullptr;
+  }
+  auto& task = static_cast<Task&>(*entry);
+  if (task.resume_point == nullptr && !start(task)) return nullptr;
+  tell_of(Action::runs, task);
+  return running = &task;
+}
+
+[[gnu::noinline]] Handover Scheduler::leave_by_search(Task& self) noexcept {
+  Task* next = pick();
+  if (next == &self) return {nullptr, &self};
+  return {next != nullptr ? next->resume_point : caller_.resume_point, &self};
+}
+
+[[gnu::noinline]] Handover Scheduler::leave_for_new(Task& self, Task& next) noexcept {
+  return {start(next) ? next.resume_point : caller_.resume_point, &self};
+}
+
+[[gnu::noinline]] Handover Scheduler::leave_troubled(Task& self) {
+  if (self.dying) abandon(self);
+  self.unwinding = std::uncaught_exceptions() != 0;
+  if (self.interruptions != nullptr) deliver(self);
+  Task* next = pick();
+  if (next != &self) switcher_.switch_with_care(self, next != nullptr ? *next : caller_);
+  self.unwinding = false;
+  return {nullptr, &self};
+}
+
+/// Frees an ended process and its stack, and goes on with the next.
+void Scheduler::leave_for_good(Task& self) noexcept {
+  const Stack stack = self.stack;
+  const bool killed = self.has_killer;
+  running = nullptr;
+  detail::release(self);
+  Context* to = killer_;
+  if (!killed) {
+    // Before the stack is freed, or a new process would be set up on it.
+    Task* next = pick_plainly();
+    if (next == nullptr) {
+      next = pick();
+    } else if (next->resume_point == nullptr && !start(*next)) {
+      next = nullptr;
+    }
+    to = next != nullptr ? next : &caller_;
+  }
+  if (stack.bottom != nullptr) StackPool::free(stack);
+  switcher_.leave_for_good(*to);
+}
+
+[[gnu::noinline]] Handover Scheduler::hold_with_care(Task& self, double time) {
+  schedule(self, time);
+  tell_of(Action::holds, self, time);
+  return leave(self);
+}
+
+[[gnu::always_inline]] inline Handover Scheduler::hold(Task& self, double time) {
+  self.time = time;
+  if (time == now || observed || !future_.insert_quickly(self)) [[unlikely]] {
+    return hold_with_care(self, time);
+  }
+  self.place = Place::future;
+  return leave(self);
+}
+
+Handover prepare_hold(double duration) {
+  Task& self = caller("hold");
+  return self.scheduler->hold(self, self.scheduler->checked_delay(duration, "hold"));
+}
+
+Handover prepare_hold_until(double time) {
+  Task& self = caller("hold_until");
+  return self.scheduler->hold(self, self.scheduler->checked_time(time, "hold_until"));
+}
+
+/// Tests a blocked entry. If it can move, takes it off the chain and ends its wait.
+bool Scheduler::try_to_move(Entry& entry) noexcept {
+  auto& task = static_cast<Task&>(entry);
+  const bool moves = task.wait->can_move();
+  if (!moves && task.place == Place::polled && task.wait->polled_) return false;
+  current.remove(task);
+  moves ? end_wait(task) : park(task);
+  return moves;
+}
+
+/// The search among those worth a try and the polled together.
+Entry* Scheduler::first_movable() noexcept {
+  for (Entry* polled = current.polled().first(); !halted_;) {
+    Entry* entry = current.first_offered();
+    if (polled != nullptr && (entry == nullptr || CurrentChain::precedes(*polled, *entry))) {
+      entry = std::exchange(polled, current.polled().after(*polled));
+    }
+    if (entry == nullptr) break;
+    if (entry->wait == nullptr) {
+      current.remove(*entry);
+      return entry;
+    }
+    if (try_to_move(*entry)) return entry;
+  }
+  return nullptr;
+}
+
+/// Moves all that is due now from the future chain to the current one, or to the due deadlines.
+void Scheduler::admit_due() {
+  while (Notice* notice = future_.first_at(now)) {
+    notice->unlink();
+    if (notice->kind == Notice::Kind::deadline) {
+      due_deadlines_.push_back(*notice);
+    } else {
+      current.enter(static_cast<Entry&>(*notice));
+    }
+  }
+  if (observed) tell({.action = Action::clock_moved});
+}
+
+/// The entry's wait is over, so it still makes its step.
+[[gnu::cold]] void Scheduler::refuse_standstill(const Entry& entry) noexcept {
+  last_step_now_ = steps + step_limit;
+  try {
+    throw Error{fmt::format(
+        "the clock has not moved for {} steps; look for a loop that holds 0 or never holds, or if the model "
+        "means this, raise the limit with sim.set_step_limit()",
+        step_limit)};
+  } catch (...) {
+    record_failure(&entry);
+  }
+}
+
+/// Gives a process its stack. If there is none to be had, the process stays first and the run fails.
+bool Scheduler::start(Task& task) noexcept {
+  try {
+    task.stack = stacks->take(task.stack_size, stack_guard);
+  } catch (...) {
+    running = nullptr;
+    current.push_front(task);
+    record_failure(&task);
+    return false;
+  }
+  task.started = true;
+  switcher_.prepare<&process_main>(task);
+  return true;
+}
+
+}  // namespace holdfast::detail

@@ -1,0 +1,4 @@
+study_sources += files(
+  'output_file.cpp',
+  'quoting.cpp',
+)

@@ -1,0 +1,11 @@
+core_sources += files(
+  'continuous.cpp',
+  'discrete.cpp',
+  'distribution.cpp',
+  'engine.cpp',
+  'require.cpp',
+  'special.cpp',
+  'stream.cpp',
+  'truncated_normal.cpp',
+  'ziggurat.cpp',
+)

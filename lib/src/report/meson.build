@@ -1,0 +1,7 @@
+study_sources += files(
+  'failures.cpp',
+  'wording.cpp',
+)
+
+subdir('text')
+subdir('html')

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <holdfast/stats/batch_means.hpp>
+#include <holdfast/stats/settling.hpp>
+#include "report/wording.hpp"
+#include "study/analysis/analysis.hpp"
+
+namespace holdfast::detail {
+namespace {
+
+// The means of the windows that have data, and where those windows are.
+struct WindowMeans {
+  explicit WindowMeans(const Track& track) {
+    for (std::size_t i = 0; i < track.sums.size(); ++i) {
+      if (track.weights[i] <= 0) continue;
+      means.push_back(track.sums[i] / track.weights[i]);
+      windows.push_back(i);
+    }
+  }
+
+  std::vector<double> means;
+  std::vector<std::size_t> windows;
+};
+
+class Diagnosis {
+ public:
+  Diagnosis(const Plan& plan, const Totals& totals, std::size_t scenario, ScenarioResult& result)
+      : plan_{plan}, totals_{totals}, scenario_{scenario}, result_{result} {}
+
+  void find_growth() {
+    for (const auto& metric : result_.metrics) {
+      const WindowMeans course{track(metric, for_settling)};
+      if (!keeps_growing(course.means)) continue;
+      result_.warnings.push_back(fmt::format(
+          "{} never settles: it grows from {} early in the run to {} at its end. If more arrives than can be "
+          "served, there is no steady state, and the figures depend on how long the run is.",
+          metric.label, show_value(metric, course.means.front()), show_value(metric, course.means.back())));
+    }
+  }
+
+  void find_warmup() {
+    std::optional<double> longest;
+    for (const auto* metric : main_metrics(for_warmup)) {
+      const auto& windows = track(*metric, for_warmup);
+      const WindowMeans course{windows};
+      const auto dropped = suggest_warmup(course.means);
+      if (!dropped) {
+        result_.warnings.push_back(fmt::format(
+            "No warm-up can be suggested: the run is too short for {} to settle; try a longer --until.",
+            metric->label));
+        return;
+      }
+      const auto first_kept = static_cast<double>(*dropped == 0 ? 0 : course.windows[*dropped]);
+      longest =
+          std::max(longest.value_or(0), *plan_.until * first_kept / static_cast<double>(windows.sums.size()));
+    }
+    result_.suggested_warmup = longest;
+  }
+
+  void check_batches() {
+    std::vector<std::string> correlated;
+    for (const auto* metric : main_metrics(for_batches)) {
+      std::vector<double> means;
+      for (const auto& sample : totals_.samples(scenario_, *totals_.find(metric->name)))
+        means.push_back(sample.value);
+      const auto estimate = batch_estimate(means, plan_.options.confidence);
+      if (estimate && estimate->correlated) correlated.push_back(metric->label);
+    }
+    if (correlated.empty()) return;
+    result_.warnings.push_back(
+        fmt::format("Neighboring batches are alike in {}, so the intervals are too narrow; run longer, or "
+                    "use fewer --batches.",
+                    list_of(correlated)));
+  }
+
+ private:
+  const Track& track(const MetricResult& metric, Cut cut) const {
+    return totals_[scenario_]
+        .metric(totals_.find(metric.name).value_or(totals_.metrics().size()))
+        .tracks[cut];
+  }
+
+  // The headlines that were followed over time; if there are none, all that were. Testing every metric would
+  // raise alarms by chance.
+  std::vector<const MetricResult*> main_metrics(Cut cut) const {
+    std::vector<const MetricResult*> metrics;
+    for (const auto& metric : result_.metrics) {
+      if (metric.mean && !track(metric, cut).sums.empty()) metrics.push_back(&metric);
+    }
+    if (std::ranges::any_of(metrics, &MetricResult::headline)) {
+      std::erase_if(metrics, [](const auto* metric) { return !metric->headline; });
+    }
+    return metrics;
+  }
+
+  const Plan& plan_;
+  const Totals& totals_;
+  std::size_t scenario_;
+  ScenarioResult& result_;
+};
+
+}  // namespace
+
+void diagnose(const Plan& plan, const Totals& totals, std::size_t scenario, ScenarioResult& result) {
+  Diagnosis diagnosis{plan, totals, scenario, result};
+  diagnosis.find_growth();
+  if (plan.options.suggest_warmup) diagnosis.find_warmup();
+  if (plan.options.batches > 0) diagnosis.check_batches();
+}
+
+}  // namespace holdfast::detail

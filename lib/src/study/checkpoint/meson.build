@@ -1,0 +1,5 @@
+study_sources += files(
+  'checkpoint.cpp',
+  'provenance.cpp',
+  'record_bytes.cpp',
+)

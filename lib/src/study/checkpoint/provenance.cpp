@@ -1,0 +1,131 @@
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <holdfast/base/error.hpp>
+#include <holdfast/base/version.hpp>
+#include "study/checkpoint/provenance.hpp"
+#include "study/checkpoint/record_bytes.hpp"
+#include "study/plan/flag_text.hpp"
+
+namespace holdfast::detail {
+namespace {
+
+constexpr std::size_t most_scenarios_checked = 8;
+
+// Tells one build of the running program from another; 0 where the system does not show it.
+std::uint64_t digest_of_program() {
+  const int program = ::open("/proc/self/exe", O_RDONLY | O_CLOEXEC);
+  if (program < 0) return 0;
+  auto digest = digest_of(version());
+  std::string block(1 << 16, '\0');
+  for (ssize_t size = 0; (size = ::read(program, block.data(), block.size())) > 0;) {
+    digest = digest_of({block.data(), static_cast<std::size_t>(size)}, digest);
+  }
+  ::close(program);
+  return digest;
+}
+
+std::uint64_t this_build() {
+  static const auto digest = digest_of_program();
+  return digest;
+}
+
+// Another compiler or math library may round differently.
+bool same_but_for_rounding(double one, double other) {
+  if (std::isnan(one) || std::isnan(other)) return std::isnan(one) && std::isnan(other);
+  return std::abs(one - other) <= 1e-9 * std::max(std::abs(one), std::abs(other));
+}
+
+// Builds may differ in what they measure, but must agree on all that both do, and that must be something.
+std::optional<std::string> discrepancy(const Record& again, const Record& stored) {
+  if (again.failure) return fmt::format("now fails ({})", *again.failure);
+  bool measured = false;
+  bool compared = false;
+  for (std::size_t i = 0; i < stored.values.size(); ++i) {
+    const auto& field = (*stored.fields)[i];
+    if (field.role != Field::Role::metric) continue;
+    measured = true;
+    const auto found = std::ranges::find_if(
+        *again.fields, [&](const Field& each) { return each.role == field.role && each.name == field.name; });
+    if (found == again.fields->end()) continue;
+    compared = true;
+    const double value = again.values[static_cast<std::size_t>(found - again.fields->begin())];
+    if (!same_but_for_rounding(value, stored.values[i])) {
+      return fmt::format("now gives {:.10g} for {}, not {:.10g}", value, field.name, stored.values[i]);
+    }
+  }
+  if (measured && !compared) return "now gives none of the stored metrics";
+  return {};
+}
+
+}  // namespace
+
+std::string Provenance::header_of(const Plan& plan) {
+  WireWriter header;
+  const auto lines = plan.identity();
+  header.count(lines.size());
+  for (const auto& line : lines) header.text(line);
+  header.count(this_build());
+  header.text(version());
+  return header.bytes();
+}
+
+Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan}, unchecked_(plan.width()) {
+  WireReader reader{header};
+  std::vector<std::string> lines;
+  for (auto left = reader.count(); left > 0; --left) lines.push_back(reader.text());
+  check_study(lines);
+  same_build_ = reader.count() == this_build() && this_build() != 0;
+  version_ = reader.text();
+  // Evenly spread, from the first to the last.
+  for (std::size_t i = 0; i < most_scenarios_checked && !same_build_; ++i) {
+    unchecked_[i * (plan.width() - 1) / (most_scenarios_checked - 1)] = true;
+  }
+}
+
+// The order of the lines is no matter, nor is a parameter that is newer than the file and left at its
+// default.
+void Provenance::check_study(const std::vector<std::string>& stored) const {
+  const auto refuse = [](std::string_view theirs, std::string_view ours) {
+    const auto show = [](std::string_view line) {
+      return line.empty() ? "nothing" : fmt::format("\"{}\"", line);
+    };
+    throw Error{fmt::format(
+        "is from a different study: it has {} where this one has {}; repeat that study, or name another file",
+        show(theirs), show(ours))};
+  };
+  const auto ours = plan_.identity();
+  for (const auto& line : stored) {
+    if (std::ranges::count(ours, line) > 0) continue;
+    const auto key = line.substr(0, line.find(' ') + 1);
+    const auto other = std::ranges::find_if(ours, [&](const auto& each) { return each.starts_with(key); });
+    refuse(line, other == ours.end() ? "" : *other);
+  }
+  for (const auto& line : plan_.identity(Plan::Defaults::left_out)) {
+    if (std::ranges::count(stored, line) == 0) refuse("", line);
+  }
+}
+
+void Provenance::check(const Record& stored, const RunAgain& run_again) {
+  const auto scenario = plan_.scenario_of(stored.task);
+  if (warning_ || !unchecked_[scenario]) return;
+  unchecked_[scenario] = false;
+  const auto again = run_again(stored.task);
+  const auto difference = discrepancy(again, stored);
+  if (!difference) return;
+  const auto& name = plan_.scenarios.list[scenario].name;
+  const auto finding = fmt::format("replication {}{} {}", plan_.replication_of(stored.task),
+                                   name.empty() ? "" : " with " + name, *difference);
+  if (version_ == version()) {
+    throw Error{fmt::format("is from a different model: {}; undo the change, or name another file", finding)};
+  }
+  warning_ = fmt::format(
+      "The checkpoint was started with Holdfast {}, and {}. Its runs are used as they are. If the model has "
+      "changed too, these figures mix two models: start again with another file.",
+      version_, finding);
+}
+
+}  // namespace holdfast::detail

@@ -1,0 +1,167 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <holdfast/base/error.hpp>
+#include "study/cli/study_flags.hpp"
+#include "study/plan/flag_text.hpp"
+#include "study/plan/parameter_value.hpp"
+
+namespace holdfast::detail {
+namespace {
+
+using FlagAction = std::function<void(const std::string&)>;
+
+FlagAction set_count(auto& count) {
+  return [&count](const std::string& word) { count = parse_count(word); };
+}
+FlagAction set_number(auto& number) {
+  return [&number](const std::string& word) { number = parse_number(word); };
+}
+FlagAction set_switch(bool& flag, bool value) {
+  return [&flag, value](const std::string&) { flag = value; };
+}
+
+bool file_exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+
+void add_values(StudyOptions& options, const Declaration& parameter, const std::vector<std::string>& words) {
+  auto factor = std::ranges::find(options.grid, parameter.name, &Factor::parameter);
+  if (factor == options.grid.end()) factor = options.grid.insert(factor, Factor{parameter.name});
+  factor->values.insert(factor->values.end(), words.begin(), words.end());
+}
+
+std::string parameter_help(const Declaration& parameter) {
+  std::vector<std::string> facts;
+  if (!parameter.unit.empty()) facts.push_back(parameter.unit);
+  if (!parameter.choices.empty()) facts.push_back(describe_range(parameter));
+  if (parameter.may_be_unlimited) facts.emplace_back("may be unlimited");
+  const bool unlimited = parameter.may_be_unlimited && means_unlimited(parameter, parameter.text);
+  if (!parameter.text.empty()) facts.push_back(unlimited ? "default unlimited" : "default " + parameter.text);
+  return facts.empty() ? parameter.help : fmt::format("{} ({})", parameter.help, fmt::join(facts, "; "));
+}
+
+FlagGroup parameter_flags(const Design& design, StudyOptions& options) {
+  FlagGroup group{"Parameters (a list, such as 2,3,4, compares scenarios; the first is the baseline)", {}};
+  for (const auto& parameter : design.parameters) {
+    const bool is_flag = parameter.kind == Setting::Kind::flag;
+    const auto set = [&, is_flag](const std::string& list) {
+      if (is_flag && list.empty()) return add_values(options, parameter, {"yes"});
+      add_values(options, parameter,
+                 parameter.reader && file_exists(list) ? std::vector{list} : split_list(list));
+    };
+    std::string value_name = parameter.reader ? "FILE" : "TEXT";
+    if (parameter.kind == Setting::Kind::integer) value_name = "N";
+    if (parameter.kind == Setting::Kind::number) value_name = "X";
+    if (is_flag) value_name = "yes,no";
+    group.flags.push_back(
+        {flag_of(parameter.name), value_name, parameter_help(parameter), set, true, is_flag});
+    if (!is_flag) continue;
+    const auto turn_off = [&](const std::string&) { add_values(options, parameter, {"no"}); };
+    group.flags.push_back({"no-" + flag_of(parameter.name), "", "Turn that off", turn_off});
+  }
+  return group;
+}
+
+FlagGroup run_flags(const Design& design, StudyOptions& options) {
+  const auto in_unit = design.time_unit.empty() ? "" : ", in " + design.time_unit;
+  const auto until = design.until ? fmt::to_string(*design.until) : "when nothing is left to do";
+  const auto set_jobs = [&](const std::string& word) {
+    const auto jobs = parse_count(word);
+    if (jobs > std::numeric_limits<unsigned>::max()) throw Error{word + " is too many"};
+    options.jobs = static_cast<unsigned>(jobs);
+  };
+  return {
+      "Runs",
+      {{"until", "T", fmt::format("When a run ends{} (default {})", in_unit, until),
+        set_number(options.until)},
+       {"warmup", "T", fmt::format("When statistics start (default {})", design.warmup),
+        set_number(options.warmup)},
+       {"replications", "N", fmt::format("Runs of each scenario (default {})", design.replications),
+        set_count(options.replications)},
+       {"replication", "K", "Run only the replication with this number, from 1",
+        set_count(options.replication)},
+       {"seed", "N", "Decides all random draws (default 1)", set_count(options.seed)},
+       {"scenarios", "FILE", "A table with a column a parameter and a row a scenario",
+        set_path(options.scenarios)},
+       {"jobs", "N", "Threads (default: all cores)", set_jobs},
+       {"checkpoint", "FILE", "Keep finished runs here, and go on from them", set_path(options.checkpoint)}}};
+}
+
+FlagGroup statistics_flags(StudyOptions& options) {
+  const auto add_judged = [&](const std::string& list) {
+    for (auto& name : split_list(list)) options.precision_of.push_back(std::move(name));
+  };
+  return {
+      "Statistics",
+      {{"confidence", "P", "Of the intervals (default 0.95)", set_number(options.confidence)},
+       {"precision", "SHARE",
+        "Replicate until the intervals are within this share of their means, such as 0.02",
+        set_number(options.precision)},
+       {"precision-of", "METRICS", "The metrics that must be so tight (default: the headlines)", add_judged,
+        true},
+       {"max-replications", "N",
+        fmt::format("Where --precision gives up (default {})", options.max_replications),
+        set_count(options.max_replications)},
+       {"independent", "", "Give each scenario its own draws, not common random numbers",
+        set_switch(options.common_random_numbers, false)},
+       {"antithetic", "", "Run replications in pairs with mirrored draws",
+        set_switch(options.antithetic, true)},
+       {"batches", "N", "Get intervals from one long run, cut into N batches", set_count(options.batches)},
+       {"suggest-warmup", "", "Find a warm-up by MSER-5", set_switch(options.suggest_warmup, true)},
+       {"histograms", "", "Quantiles and histograms of single waits and other observations",
+        set_switch(options.histograms, true)},
+       {"series", "N", "Follow each mean over N windows of time", set_count(options.series)}}};
+}
+
+// A file's column is the one named as the metric, or its only one.
+std::vector<double> read_observed(const std::string& word, const std::string& metric,
+                                  std::vector<std::string>& files) {
+  if (file_exists(word) || word.find_first_not_of("0123456789+-.,eE") != std::string::npos) {
+    const Table table{files.emplace_back(word)};
+    return table.numbers(table.columns().size() == 1 ? table.columns().front() : metric);
+  }
+  std::vector<double> values;
+  for (const auto& item : split_list(word)) values.push_back(parse_number(item));
+  return values;
+}
+
+FlagGroup validation_flags(StudyOptions& options, std::vector<std::string>& files) {
+  const auto latest = [&]() -> Observed& {
+    if (options.validate.empty()) throw Error{"it must come after --validate METRIC"};
+    return options.validate.back();
+  };
+  const auto start = [&](const std::string& metric) {
+    // There is no sensible default tolerance, so one that is left out must be refused.
+    options.validate.push_back({.metric = metric, .tolerance = std::numeric_limits<double>::quiet_NaN()});
+  };
+  return {"Validation",
+          {{"validate", "METRIC", "Hold this metric against the real system, as the next three flags say",
+            start, true},
+           {"observed", "LIST|FILE", "The real values, each comparable to one replication",
+            [latest, &files](const std::string& word) {
+              latest().values = read_observed(word, latest().metric, files);
+            },
+            true},
+           {"tolerance", "D", "The largest difference that does not matter",
+            [=](const std::string& word) { latest().tolerance = parse_number(word); }, true},
+           {"assurance", "P", "How sure the finding must be (default 0.95)",
+            [=](const std::string& word) { latest().assurance = parse_number(word); }, true}}};
+}
+
+}  // namespace
+
+FlagAction set_path(std::string& path) {
+  return [&path](const std::string& word) {
+    if (word.empty()) throw Error{"the file's name is empty"};
+    path = word;
+  };
+}
+
+std::vector<FlagGroup> study_flags(const Design& design, StudyOptions& options,
+                                   std::vector<std::string>& files) {
+  return {parameter_flags(design, options), run_flags(design, options), statistics_flags(options),
+          validation_flags(options, files)};
+}
+
+}  // namespace holdfast::detail

@@ -1,0 +1,90 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <holdfast/base/error.hpp>
+#include "input/table/source.hpp"
+#include "study/plan/flag_text.hpp"
+#include "study/plan/parameter_value.hpp"
+
+namespace holdfast::detail {
+namespace {
+
+[[noreturn]] void refuse_value(const Declaration& parameter, std::string_view word) {
+  throw Error{fmt::format("{} will not do: give {}", quote_briefly(word), describe_range(parameter))};
+}
+
+ParameterValue read_quantity(const Declaration& parameter, const std::string& word) {
+  const bool whole = parameter.kind == Setting::Kind::integer;
+  const double largest = whole ? std::numeric_limits<int>::max() : std::numeric_limits<double>::infinity();
+  if (parameter.may_be_unlimited && means_unlimited(parameter, word)) {
+    return {std::string{unlimited_word}, largest};
+  }
+  double number = 0;
+  try {
+    number = parse_number(word);
+  } catch (const Error&) {
+    refuse_value(parameter, word);
+  }
+  if (whole && std::abs(number) > largest) {
+    throw Error{fmt::format("{} is too large: the limit is {}", quote_briefly(word), largest)};
+  }
+  const bool too_low = parameter.low_excluded ? number <= parameter.low : number < parameter.low;
+  if (too_low || number > parameter.high || (whole && number != std::floor(number)))
+    refuse_value(parameter, word);
+  return {fmt::to_string(number), number};
+}
+
+TimeUnit table_time_unit(std::string_view unit) {
+  if (unit == "seconds") return TimeUnit::seconds;
+  if (unit == "minutes") return TimeUnit::minutes;
+  if (unit == "hours") return TimeUnit::hours;
+  return unit == "days" ? TimeUnit::days : TimeUnit::unknown;
+}
+
+}  // namespace
+
+bool means_unlimited(const Declaration& parameter, std::string_view word) {
+  if (word == unlimited_word || word == "inf") return true;
+  return parameter.kind == Setting::Kind::integer && word == fmt::to_string(std::numeric_limits<int>::max());
+}
+
+std::string describe_range(const Declaration& parameter) {
+  if (!parameter.choices.empty()) return fmt::format("one of {}", fmt::join(parameter.choices, ", "));
+  std::string text = parameter.kind == Setting::Kind::integer ? "a whole number" : "a number";
+  if (std::isfinite(parameter.low)) {
+    text += fmt::format(", {} {}", parameter.low_excluded ? "above" : "at least", parameter.low);
+  }
+  if (std::isfinite(parameter.high)) text += fmt::format(", at most {}", parameter.high);
+  return parameter.may_be_unlimited ? text + ", or unlimited" : text;
+}
+
+ParameterValue ValueReader::read(const Declaration& parameter, const std::string& word) {
+  if (parameter.reader) return read_file(parameter, word);
+  ParameterValue value{word};
+  if (parameter.kind == Setting::Kind::flag) {
+    value = parse_flag(word) ? ParameterValue{"yes", 1} : ParameterValue{"no", 0};
+  } else if (parameter.kind != Setting::Kind::text) {
+    value = read_quantity(parameter, word);
+  } else if (!parameter.choices.empty() && std::ranges::count(parameter.choices, word) == 0) {
+    refuse_value(parameter, word);
+  }
+  value.identity = value.text;
+  return value;
+}
+
+ParameterValue ValueReader::read_file(const Declaration& parameter, const std::string& path) {
+  if (path.empty()) return {};
+  if (const auto known = files_.find({parameter.index, path}); known != files_.end()) return known->second;
+  auto options = parameter.table_options;
+  if (options.time_unit == TimeUnit::unknown) options.time_unit = table_time_unit(design_.time_unit);
+  // The digest and the table come from one reading, so a file that changes meanwhile cannot set them apart.
+  const auto bytes = table::read_bytes(path, options.max_bytes);
+  const ParameterValue value{.text = path,
+                             .contents = parameter.reader->read(Table::from_text(bytes, path, options)),
+                             .identity = fmt::format("contents {:016x}", digest_of(bytes))};
+  return files_[{parameter.index, path}] = value;
+}
+
+}  // namespace holdfast::detail

@@ -1,0 +1,199 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <holdfast/base/error.hpp>
+#include "study/plan/flag_text.hpp"
+#include "study/plan/plan.hpp"
+
+namespace holdfast::detail {
+namespace {
+
+constexpr std::uint64_t max_runs = 10'000'000;
+constexpr std::uint64_t max_windows = 10'000;
+constexpr std::uint64_t max_windows_in_all = 1'000'000;
+constexpr unsigned max_jobs = 4096;
+// With fewer, the variance is so uncertain that a lucky start often ends the study too soon.
+constexpr std::uint64_t least_for_precision = 10;
+
+template <class... Arguments>
+void demand(bool holds, fmt::format_string<Arguments...> complaint, Arguments&&... arguments) {
+  if (!holds) throw Error{fmt::format(complaint, std::forward<Arguments>(arguments)...)};
+}
+
+void demand_probability(std::string_view flag, double value) {
+  demand(value > 0 && value < 1, "--{}: {} is not between 0 and 1, as 0.95 is", flag, value);
+}
+
+void check_times(const Plan& plan) {
+  const auto& options = plan.options;
+  demand(std::isfinite(plan.warmup) && plan.warmup >= 0, "--warmup: {} is not a time of 0 or more",
+         plan.warmup);
+  if (plan.until) {
+    demand(std::isfinite(*plan.until) && *plan.until > 0, "--until: {} is not a time above 0", *plan.until);
+    demand(plan.warmup < *plan.until, "--warmup {} leaves nothing of --until {}, which includes it",
+           plan.warmup, *plan.until);
+  }
+  demand(plan.until || (options.batches == 0 && options.series == 0 && !options.suggest_warmup),
+         "--batches, --series and --suggest-warmup need a run of known length: give --until");
+  demand(options.series <= max_windows, "--series: {} is more than {} windows", options.series, max_windows);
+  demand(options.batches != 1 && options.batches <= max_windows, "--batches: {} is not from 2 to {}",
+         options.batches, max_windows);
+}
+
+void check_statistics(const StudyOptions& options) {
+  demand_probability("confidence", options.confidence);
+  for (const auto& observed : options.validate) {
+    demand_probability("assurance", observed.assurance);
+    demand(std::isfinite(observed.tolerance) && observed.tolerance >= 0,
+           "--validate {} needs a --tolerance of 0 or more", observed.metric);
+    demand(std::ranges::count(options.validate, observed.metric, &Observed::metric) == 1,
+           "--validate {} is given twice", observed.metric);
+    demand(!observed.values.empty() &&
+               std::ranges::all_of(observed.values, [](double x) { return std::isfinite(x); }),
+           "--observed: {} needs at least one value, and only finite ones", observed.metric);
+  }
+  demand(options.batches == 0 ||
+             (options.replications.value_or(1) == 1 && !options.precision && !options.antithetic),
+         "--batches cuts up one run, so it does not go with --replications, --precision or --antithetic");
+  demand(!options.replication || (!options.replications && !options.precision && options.checkpoint.empty()),
+         "--replication runs one alone, so it does not go with --replications, --precision or --checkpoint");
+  demand(options.precision || options.precision_of.empty(), "--precision-of needs --precision");
+  demand(options.precision || options.max_replications == StudyOptions{}.max_replications,
+         "--max-replications needs --precision; for a fixed number, give --replications");
+  demand(options.checkpoint != "-", "--checkpoint: standard output cannot be read back; name a file");
+  demand(options.jobs <= max_jobs, "--jobs: {} is more than {}", options.jobs, max_jobs);
+}
+
+// Gives the most replications that may be run.
+std::uint64_t plan_precision(Plan& plan) {
+  const auto& options = plan.options;
+  demand(*options.precision > 0 && *options.precision < 1,
+         "--precision: {} is not a share of the mean between 0 and 1, as 0.02 is", *options.precision);
+  plan.judged = options.precision_of;
+  for (const auto& metric : plan.design->metrics) {
+    if (metric.headline && options.precision_of.empty()) plan.judged.push_back(metric.name);
+  }
+  demand(!plan.judged.empty(),
+         "--precision: the model has no headline metric, so name some with --precision-of");
+  const std::uint64_t unit = options.antithetic ? 2 : 1;
+  const auto most = options.max_replications / unit * unit;
+  demand(most >= 2 * unit, "--max-replications: {} is too few for an interval", options.max_replications);
+  plan.least_replications = options.replications.value_or(std::min(most, least_for_precision * unit));
+  demand(plan.least_replications <= most, "--replications {} is more than --max-replications {}",
+         plan.least_replications, most);
+  return most;
+}
+
+void plan_tasks(Plan& plan) {
+  const auto& options = plan.options;
+  auto usual = options.batches > 0 ? 1 : plan.design->replications;
+  if (options.antithetic) usual += usual % 2;
+  plan.least_replications = options.replications.value_or(usual);
+  auto last = options.precision ? plan_precision(plan) : plan.least_replications;
+  demand(plan.least_replications > 0, "--replications: there must be at least 1");
+  demand(!options.antithetic || plan.least_replications % 2 == 0,
+         "--antithetic runs pairs, so --replications must be even, not {}", plan.least_replications);
+  if (options.replication) {
+    last = *options.replication;
+    demand(last >= 1 && last <= max_runs, "--replication: {} is not from 1 to {}", last, max_runs);
+    plan.begin = (last - 1) * plan.width();
+  } else {
+    demand(last <= max_runs / plan.width(), "--{}: {}{} is more than a study's {} runs",
+           options.precision ? "max-replications" : "replications", last,
+           plan.width() > 1 ? fmt::format(" for each of {} scenarios", plan.width()) : "", max_runs);
+  }
+  plan.end = last * plan.width();
+  demand((options.series + options.batches) * plan.width() <= max_windows_in_all,
+         "--series and --batches: {} windows for each of {} scenarios is more than a study's {}",
+         options.series + options.batches, plan.width(), max_windows_in_all);
+  const std::uint64_t least_for_interval = options.antithetic ? 4 : 2;
+  demand(
+      options.validate.empty() || options.batches > 0 || (!options.replication && last >= least_for_interval),
+      "--validate needs an interval: give --replications {} or more, or --batches", least_for_interval);
+
+  if (options.watcher == nullptr) return;
+  const auto replication = options.replication.value_or(options.watched_replication);
+  demand(options.watched_scenario >= 1 && options.watched_scenario <= plan.width(),
+         "there is no scenario {} to watch: the study has {}", options.watched_scenario, plan.width());
+  demand(replication >= 1 && replication <= last, "there is no replication {} to watch: the study has {}",
+         replication, last);
+  plan.watched = (replication - 1) * plan.width() + options.watched_scenario - 1;
+}
+
+}  // namespace
+
+Plan make_plan(const Design& design, const StudyOptions& options) {
+  Plan plan;
+  plan.design = &design;
+  plan.options = options;
+  plan.until = options.until ? options.until : design.until;
+  plan.warmup = options.warmup.value_or(design.warmup);
+  check_times(plan);
+  check_statistics(options);
+  plan.scenarios = make_scenarios(design, options);
+  plan_tasks(plan);
+  return plan;
+}
+
+Seed Plan::seed_of(TaskNumber task) const {
+  Seed seed{.value = options.seed, .replication = replication_of(task) - 1};
+  if (!options.common_random_numbers) seed.scenario = scenarios.list[scenario_of(task)].digest;
+  if (options.antithetic) {
+    seed.antithetic = seed.replication % 2 == 0 ? Antithetic::first : Antithetic::second;
+    seed.replication /= 2;
+  }
+  return seed;
+}
+
+std::string Plan::arguments_of(TaskNumber task) const {
+  std::string line;
+  for (const auto& parameter : design->parameters) {
+    const auto& text = scenarios.list[scenario_of(task)].values[parameter.index].text;
+    if (text == scenarios.defaults.values[parameter.index].text) continue;
+    if (parameter.kind == Setting::Kind::flag) {
+      line += fmt::format("--{}{} ", text == "yes" ? "" : "no-", flag_of(parameter.name));
+    } else {
+      line += fmt::format("--{}{}{} ", flag_of(parameter.name), text.starts_with('-') ? '=' : ' ',
+                          shell_quote(escape_item(text)));
+    }
+  }
+  if (until != design->until) line += fmt::format("--until {} ", *until);
+  if (warmup != design->warmup) line += fmt::format("--warmup {} ", warmup);
+  if (options.batches > 0) line += fmt::format("--batches {} ", options.batches);
+  if (options.antithetic) line += "--antithetic ";
+  if (!options.common_random_numbers) line += "--independent ";
+  return line + fmt::format("--seed {} --replication {}", options.seed, replication_of(task));
+}
+
+std::vector<std::string> Plan::identity(Defaults defaults) const {
+  std::vector<std::string> lines{
+      "study " + design->name,
+      fmt::format("seed {}", options.seed),
+      until ? fmt::format("until {}", *until) : "until the end",
+      fmt::format("warmup {}", warmup),
+      fmt::format("independent {}", !options.common_random_numbers),
+      fmt::format("antithetic {}", options.antithetic),
+      fmt::format("batches {}", options.batches),
+      fmt::format("histograms {}", options.histograms),
+      fmt::format("series {}", options.series),
+      fmt::format("suggest-warmup {}", options.suggest_warmup),
+      fmt::format("scenarios {}", width()),
+  };
+  for (const auto& parameter : design->parameters) {
+    const auto at_default = [&, i = parameter.index](const Scenario& scenario) {
+      return scenario.values[i].identity == scenarios.defaults.values[i].identity;
+    };
+    if (defaults == Defaults::left_out && std::ranges::all_of(scenarios.list, at_default)) continue;
+    std::string values;
+    for (const auto& scenario : scenarios.list)
+      values += escape_item(scenario.values[parameter.index].identity) + ',';
+    values.pop_back();
+    constexpr std::size_t longest = 100;
+    if (values.size() > longest) values = fmt::format("values {:016x}", digest_of(values));
+    lines.push_back(parameter.name + ' ' + values);
+  }
+  return lines;
+}
+
+}  // namespace holdfast::detail

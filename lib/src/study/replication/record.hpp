@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <holdfast/stats/histogram.hpp>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+#include "study/plan/plan.hpp"
+
+namespace holdfast::detail {
+
+inline constexpr double no_data = std::numeric_limits<double>::quiet_NaN();
+
+/// The one metric that every run has.
+inline constexpr std::string_view alive_metric = "processes.alive";
+
+/// Names one value of a record. The enums' numbers are stored in checkpoints: add to their ends only.
+struct Field {
+  enum class Role { metric, at_end, theory, remark, warning };  // the name of the last two is their sentence
+  enum class Scale { plain, time, fraction };
+
+  std::string name;
+  Role role = Role::metric;
+  Scale scale = Scale::plain;
+
+  bool operator==(const Field&) const = default;
+};
+
+/// Replications mostly have the same fields, so they share one list of them.
+using Fields = std::shared_ptr<const std::vector<Field>>;
+
+/// The ways a run is cut into equal windows of time.
+enum Cut : std::size_t { for_settling, for_series, for_warmup, for_batches, cut_count };
+
+/// A mean's numerator and denominator in each window.
+struct Track {
+  std::size_t field = 0;
+  std::vector<double> sums{};
+  std::vector<double> weights{};
+};
+
+/// All that is kept of one run.
+struct Record {
+  TaskNumber task = 0;
+  std::optional<std::string> failure{};
+  Fields fields{};
+  std::vector<double> values{};  ///< one a field
+  std::vector<std::pair<std::size_t, Histogram>> histograms{};
+  std::array<std::vector<Track>, cut_count> tracks{};
+};
+
+}  // namespace holdfast::detail

@@ -1,0 +1,42 @@
+#include "trace/component_state.hpp"
+
+#include <holdfast/detail/sync/gate.hpp>
+#include <holdfast/sync/measures.hpp>
+#include <holdfast/sync/rendezvous.hpp>
+#include <holdfast/sync/resource.hpp>
+#include "results/spread.hpp"
+
+namespace holdfast::detail::watch {
+
+Sort sort_of(const Component& component) {
+  const auto* measured = dynamic_cast<const Measured*>(&component);
+  if (measured == nullptr) return Sort::other;
+  if (dynamic_cast<const Resource*>(measured) != nullptr) return Sort::units;
+  if (dynamic_cast<const Tally*>(measured) != nullptr || dynamic_cast<const Count*>(measured) != nullptr)
+    return Sort::other;
+  const bool only_queues = dynamic_cast<const Gate*>(measured) != nullptr ||
+                           dynamic_cast<const RendezvousBase*>(measured) != nullptr;
+  return only_queues ? Sort::line : Sort::amount;
+}
+
+Reading read(const Component& component) {
+  const Load load = static_cast<const Measured&>(component).load();
+  return {load.value, load.capacity, static_cast<double>(load.queue)};
+}
+
+std::vector<FigureReading> read_figures(const Simulation& simulation) {
+  std::vector<FigureReading> readings;
+  for (const Figure& figure : figures(simulation)) {
+    MetricResult metric;
+    metric.name = metric.label = figure.name;
+    metric.fraction = figure.dimension == Dimension::fraction;
+    metric.at_end = figure.basis == Basis::present;
+    metric.mean = figure.value;
+    metric.n = figure.value ? 1 : 0;
+    if (figure.histogram != nullptr) metric.histogram = spread_of(*figure.histogram);
+    readings.push_back({std::move(metric), figure.dimension == Dimension::time});
+  }
+  return readings;
+}
+
+}  // namespace holdfast::detail::watch

@@ -1,0 +1,89 @@
+#include <holdfast/io/watch/trace.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <holdfast/base/error.hpp>
+#include <holdfast/kernel/simulation.hpp>
+#include <system_error>
+#include <utility>
+#include "output/closing.hpp"
+#include "output/quoting.hpp"
+#include "trace/narration.hpp"
+
+namespace holdfast {
+
+// Not an OutputFile, which appears only when it is whole: a trace is wanted most when the program dies.
+class Trace::Writer final : public Observer {
+ public:
+  Writer(std::string path, const TraceOptions& options)
+      : path_{std::move(path)},
+        filter_{options.filter},
+        decimals_{detail::watch::checked_decimals(options.decimals)},
+        narrator_{decimals_} {
+    filter_.check();
+    file_ = path_ == "-" ? stdout : std::fopen(path_.c_str(), "we");
+    if (file_ == nullptr) fail();
+  }
+
+  void observe(const Happening& happening) override {
+    if (file_ == nullptr || !failure_.empty()) return;
+    const auto line = narrator_.tell(happening, filter_.covers(happening.time));
+    if (!line || !(filter_.picks(line->who) || filter_.picks(line->where))) return;
+    constexpr std::size_t widest_column = 24;
+    const std::string who = detail::watch::terminal_text(line->who);
+    name_width_ = std::max(name_width_, std::min(who.size(), widest_column));
+    const std::string text = fmt::format("{:{}.{}f}  {:{}}  {}\n", happening.time, decimals_ + 7, decimals_,
+                                         who, name_width_, detail::watch::terminal_text(line->what));
+    if (std::fwrite(text.data(), 1, text.size(), file_) != text.size()) fail();
+    ++lines;
+  }
+
+  void close(bool repeat_failure) {
+    std::FILE* file = std::exchange(file_, nullptr);
+    if (file != nullptr && (file == stdout ? std::fflush(file) : std::fclose(file)) != 0 && failure_.empty())
+      fail();
+    if (!failure_.empty() && repeat_failure) throw Error{failure_};
+  }
+
+  std::uint64_t lines = 0;
+
+ private:
+  [[noreturn]] void fail() {
+    const std::string cause = std::generic_category().message(errno);
+    failure_ =
+        fmt::format("cannot write the trace to {}: {}", path_ == "-" ? "standard output" : path_, cause);
+    throw Error{failure_};
+  }
+
+  std::string path_;
+  WatchFilter filter_;
+  int decimals_;
+  detail::watch::Narrator narrator_;
+  std::FILE* file_ = nullptr;
+  std::size_t name_width_ = 12;
+  std::string failure_;
+};
+
+Trace::Trace(Simulation& simulation, const std::string& path, const TraceOptions& options)
+    : writer_{std::make_unique<Writer>(path, options)} {
+  simulation.attach(*writer_);
+}
+
+Trace::~Trace() {
+  detail::watch::close_or_warn([this] { writer_->close(false); });
+}
+
+void Trace::close() { writer_->close(true); }
+
+std::uint64_t Trace::lines() const noexcept { return writer_->lines; }
+
+std::string to_text(const Happening& happening, int decimals) {
+  const std::string who = detail::watch::doer_of(happening);
+  const std::string what = detail::watch::deed_of(happening, detail::watch::checked_decimals(decimals));
+  return who.empty() ? what : fmt::format("{} {}", who, what);
+}
+
+}  // namespace holdfast

@@ -1,0 +1,7 @@
+suites += {
+  'fit': files(
+    'fit_command_test.cpp',
+    'fit_estimates_test.cpp',
+    'fit_verdicts_test.cpp',
+  ),
+}

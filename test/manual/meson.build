@@ -1,0 +1,1 @@
+# Holds what the manual says of other simulators, and of usual mistakes.

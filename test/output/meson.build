@@ -1,0 +1,5 @@
+suites += {
+  'output': files(
+    'output_file_test.cpp',
+  ),
+}

@@ -1,0 +1,6 @@
+suites += {
+  'report': files(
+    'summary_test.cpp',
+    'text_test.cpp',
+  ),
+}

@@ -1,0 +1,13 @@
+probe = executable('probe', 'probe.cpp', dependencies: holdfast_dep)
+suites += {
+  'study': files(
+    'checkpoints_test.cpp',
+    'command_line_test.cpp',
+    'estimates_test.cpp',
+    'flags_test.cpp',
+    'model_function_test.cpp',
+    'over_time_test.cpp',
+    'scenarios_test.cpp',
+    mpi_dep.found() ? 'ranks_test.cpp' : 'no_ranks_test.cpp',
+  ),
+}

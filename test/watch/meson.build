@@ -1,2 +1,0 @@
-executable('stations', '../browser/stations.cpp', dependencies: holdfast_dep, build_by_default: false)
-suites += {'watch': files('command_line_test.cpp', 'json_test.cpp', 'summary_test.cpp', 'trace_test.cpp')}
