@@ -4,31 +4,38 @@
 
 namespace holdfast {
 
-/// A parameter of a distribution that says what it is, since books differ on what "exponential(10)" means.
-/// Make one with the function of the same name: `hf::mean(10)`.
+/// The mean of a distribution. Each parameter says what it is, since books differ on what "exponential(10)"
+/// means. Write it as `hf::mean(10)`.
 struct Mean {
-  double value;
+  double value;  ///< in the unit of the draws
 };
+/// The rate of a distribution. Write it as `hf::rate(0.1)`.
 struct Rate {
-  double value;
+  double value;  ///< events in a unit of time
 };
+/// The standard deviation of a distribution. Write it as `hf::sd(3)`.
 struct Sd {
-  double value;
+  double value;  ///< in the unit of the draws
 };
+/// The most likely value of a distribution. Write it as `hf::mode(12)`.
 struct Mode {
-  double value;
+  double value;  ///< in the unit of the draws
 };
+/// The shape of a gamma or a Weibull distribution. Write it as `hf::shape(2)`.
 struct Shape {
-  double value;
+  double value;  ///< has no unit
 };
+/// The scale of a gamma or a Weibull distribution. Write it as `hf::scale(5)`.
 struct Scale {
-  double value;
+  double value;  ///< in the unit of the draws
 };
+/// The mean of the logarithm of a lognormal distribution. Write it as `hf::log_mean(2)`.
 struct LogMean {
-  double value;
+  double value;  ///< often written mu
 };
+/// The standard deviation of the logarithm of a lognormal distribution. Write it as `hf::log_sd(0.5)`.
 struct LogSd {
-  double value;
+  double value;  ///< often written sigma
 };
 
 /// The mean of the draws.
@@ -43,8 +50,9 @@ constexpr Mode mode(double value) noexcept { return {value}; }
 constexpr Shape shape(double value) noexcept { return {value}; }
 /// The scale of a gamma or a Weibull distribution, in the unit of the draws.
 constexpr Scale scale(double value) noexcept { return {value}; }
-/// The mean and the standard deviation of the natural logarithm of the draws.
+/// The mean of the natural logarithm of the draws.
 constexpr LogMean log_mean(double value) noexcept { return {value}; }
+/// The standard deviation of the natural logarithm of the draws.
 constexpr LogSd log_sd(double value) noexcept { return {value}; }
 
 namespace detail {

@@ -15,14 +15,14 @@ class Histogram {
   /// The most by which a quantile is off, as a share of its size (for sizes above 1e-307).
   static constexpr double relative_error = 1.0 / 128;
 
-  /// `count` observations lie between `low` and `high`, and `value` stands for them. Zeros have a bin of
-  /// their own, with no width.
+  /// A range of values, and how many observations lie in it. Zeros have a bin of their own, with no width.
   struct Bin {
-    double value = 0;
-    std::uint64_t count = 0;
-    double low = 0;
-    double high = 0;
+    double value = 0;         ///< stands for the observations, as in a quantile
+    std::uint64_t count = 0;  ///< how many they are
+    double low = 0;           ///< the lower edge
+    double high = 0;          ///< the upper edge
 
+    /// Whether all four members are equal.
     bool operator==(const Bin&) const = default;
   };
 
@@ -37,8 +37,9 @@ class Histogram {
 
   /// The number of observations.
   std::uint64_t count() const noexcept { return count_; }
-  /// The least and the greatest observation, exactly; empty with none.
+  /// The least observation, exactly; empty with none.
   std::optional<double> min() const noexcept;
+  /// The greatest observation, exactly; empty with none.
   std::optional<double> max() const noexcept;
   /// The least observation that at least the share `p` of all are at or below, within `relative_error`;
   /// whole numbers up to 128 are exact. Empty with no observations. Throws `Error` unless 0 <= p <= 1.

@@ -10,7 +10,7 @@ namespace holdfast {
 /// is empty, never 0 or NaN.
 class Summary {
  public:
-  /// Throws `Error` if `value` is not finite.
+  /// Takes in one observation. Throws `Error` if `value` is not finite.
   void add(double value) {
     const bool power_of_two = (count_ & (count_ - 1)) == 0;
     const bool in_range = value >= min_ && value <= max_;  // false for NaN too
@@ -26,15 +26,17 @@ class Summary {
   /// Takes in the observations of `other`.
   void merge(const Summary& other) noexcept;
 
-  /// The number of observations, and their sum.
+  /// The number of observations.
   std::uint64_t count() const noexcept { return count_; }
+  /// The sum of the observations; 0 with none.
   double sum() const noexcept { return sum_; }
   /// The mean; empty with no observations.
   std::optional<double> mean() const noexcept;
   /// The sample variance, with n - 1 in the denominator; empty with fewer than two observations.
   std::optional<double> variance() const noexcept;
-  /// The least and the greatest observation; empty with none.
+  /// The least observation; empty with none.
   std::optional<double> min() const noexcept;
+  /// The greatest observation; empty with none.
   std::optional<double> max() const noexcept;
 
  private:

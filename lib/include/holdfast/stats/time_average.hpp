@@ -36,12 +36,14 @@ class TimeAverage {
   double start_time() const noexcept { return start_; }
   /// The integral of the value up to `now`.
   double area(double now) const;
-  /// The mean and the variance over time; empty until time has passed.
+  /// The mean over time, up to `now`; empty until time has passed.
   std::optional<double> mean(double now) const;
+  /// The variance over time, up to `now`; empty until time has passed.
   std::optional<double> variance(double now) const;
-  /// The least and the greatest value, even if held for no time. The value that a reset carried over counts
-  /// only once it has been held for some time, so both are empty right after a reset.
+  /// The least value, even if it was held for no time. The value that a reset carried over counts only once
+  /// it has been held for some time, so this is empty right after a reset.
   std::optional<double> min(double now) const;
+  /// The greatest value, by the same rules as `min`.
   std::optional<double> max(double now) const;
 
  private:

@@ -11,16 +11,17 @@ namespace holdfast {
 /// either `add` or `add_span`.
 class TimeSeries {
  public:
-  /// What happened from `start` to `end`.
+  /// What happened in one span of time.
   struct Bucket {
-    double start = 0;
-    double end = 0;
-    double mean = 0;
-    double min = 0;
-    double max = 0;
+    double start = 0;  ///< when the span begins
+    double end = 0;    ///< when it ends
+    double mean = 0;   ///< of the observations, or of the level over time
+    double min = 0;    ///< the least value
+    double max = 0;    ///< the greatest value
   };
 
-  /// Throws `Error` if `start_time` is not finite or `max_buckets` is below 2.
+  /// Makes an empty series that begins at `start_time`. Throws `Error` if that is not finite, or if
+  /// `max_buckets` is below 2.
   explicit TimeSeries(double start_time = 0, std::size_t max_buckets = 512);
 
   /// An observation, such as a wait, made at `time`. Throws `Error` if a number is not finite, or if `time`

@@ -8,11 +8,15 @@ namespace holdfast {
 
 /// How a model's mean compares with that of the real system.
 struct Validation {
-  /// Whether the interval lies wholly within the tolerance, wholly outside it, or across its edge.
-  enum class Finding { within, outside, undecided };
+  /// Where the interval on the difference lies.
+  enum class Finding {
+    within,     ///< wholly within the tolerance: the model is close enough
+    outside,    ///< wholly outside it: the model is off by more than the tolerance
+    undecided,  ///< across its edge: more data are needed
+  };
 
-  Interval difference;  ///< simulated minus observed
-  Finding finding = Finding::undecided;
+  Interval difference;                   ///< simulated minus observed
+  Finding finding = Finding::undecided;  ///< where that interval lies
 };
 
 /// Whether the means differ by at most `tolerance`, with `assurance`. The values of each sample must be
