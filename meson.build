@@ -28,6 +28,9 @@ if cpp.get_id() == 'clang'
   )
 endif
 
+# A distribution builds fmt and Boost.Test for its own standard library. With another, their headers must do.
+uses_libcxx = cpp.get_define('_LIBCPP_VERSION', prefix: '#include <cstddef>') != ''
+
 subdir('lib')
 subdir('processes')
 subdir('lib/package')

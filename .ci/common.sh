@@ -8,7 +8,6 @@ mkdir -p "$work"
 cd "$root"
 # shellcheck source=.ci/packages.sh
 source .ci/packages.sh
-need_build_tools
 
 # In a virtual machine, page faults can take half of a compiler's time.
 huge_pages=glibc.malloc.hugetlb=1
@@ -17,12 +16,14 @@ huge_pages=glibc.malloc.hugetlb=1
 set_up() {
   local folder=$work/$1
   shift
-  [[ -f $folder/build.ninja ]] || meson setup "$folder" -Dwerror=true "$@"
+  [[ ! -f $folder/build.ninja ]] || return 0
+  (unset CXX CXX_LD BOOST_INCLUDEDIR BOOST_LIBRARYDIR && need_build_tools)
+  meson setup "$folder" -Dwerror=true "$@"
 }
 
 # For the builds that are set up after it.
 use_clang_and_newer_boost() {
-  need clang-19 lld-19 llvm-19 libclang-rt-19-dev
+  need_debian clang-19 lld-19 llvm-19 libclang-rt-19-dev
   local boost=$work/boost-1.81
   unpack "$boost" "$(dpkg --print-architecture)" libboost1.81-dev libboost-{context,test}1.81{-dev,.0}
   BOOST_LIBRARYDIR=$boost/usr/lib/$(g++ -dumpmachine)
@@ -43,6 +44,12 @@ sources() {
   for pattern in "$@"; do
     find lib processes examples test benchmarks -name "$pattern" -not -path '*/node_modules/*'
   done | sort
+}
+
+# copy_project FOLDER: the working tree, less what is built.
+copy_project() {
+  mkdir -p "$1"
+  cp -r meson.build meson_options.txt environment.yml README.md dev .ci lib processes examples test benchmarks docs "$1"
 }
 
 # A folder outside the checkout, which is removed at the end.

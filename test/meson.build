@@ -9,11 +9,16 @@ foreach folder : [
   subdir(folder)
 endforeach
 
-boost_test_dep = declare_dependency(
+boost_test_dep = uses_libcxx ? dependency('boost', include_type: 'system') : declare_dependency(
   dependencies: dependency('boost', modules: ['unit_test_framework'], include_type: 'system'),
   compile_args: '-DBOOST_TEST_DYN_LINK',
 )
-test_main = static_library('test_main', 'support/main.cpp', dependencies: boost_test_dep)
+test_main = static_library(
+  'test_main',
+  'support/main.cpp',
+  dependencies: boost_test_dep,
+  override_options: ['optimization=0'],
+)
 
 test_environment = {
   'HOLDFAST_SOURCE': meson.project_source_root(),

@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
-import simpy  # type: ignore[import]
+import simpy
 
 Process = Generator[Any, Any, None]
 # A workload builds its model, and gives the end of the run, if it has one, and a way to read the answer.
