@@ -120,7 +120,8 @@ install_with_apt() {
 say_how_to_install() {
   local number=3 start packages
   for start in 'apt-get install' 'dnf install' 'pacman -S' 'conda install -c conda-forge'; do
-    packages=$(packages_of $((number++)) "$@")
+    packages=$(packages_of "$number" "$@")
+    number=$((number + 1))
     [[ -z $packages ]] || echo "  $start $packages"
   done
   uses_conda || echo "Without root, use conda: see environment.yml and docs/installing.md."

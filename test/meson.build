@@ -55,5 +55,8 @@ foreach name, sources : suites
 endforeach
 
 test('layers', python, args: files('layers/check_layers.py'))
+if not meson.is_cross_build()
+  test('dev', find_program('dev/check_dev.sh'), timeout: 120)
+endif
 subdir('docs')
 alias_target('generated', generated)
