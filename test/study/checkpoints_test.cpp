@@ -2,7 +2,7 @@
 #include <holdfast/base/version.hpp>
 #include <stdexcept>
 #include "study/checkpoint/record_bytes.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/digest.hpp"
 
 #include "../support/check.hpp"
 #include "../support/scratch.hpp"

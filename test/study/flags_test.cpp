@@ -59,6 +59,7 @@ struct FlagTour : testing::ProbeShell {
         {"--docks 1,2 --independent", "with independent draws"},
         {"--replication 7", "Replication 7 alone"},
         {"--all", "dock.utilization"},
+        {"--no-mpi", "1 replication"},
         {"--csv -", "replication,metric,value\n"},
         {"--html -", "</html>"},
         {"--timeline -", "traceEvents"},

@@ -13,12 +13,16 @@ class Simulation;
 /// A parameter's value, written as on the command line or as a C++ value: `3`, `0.5`, `false`, `"unlimited"`.
 class Argument {
  public:
+  ///@{
+  /// Keeps the value as text. It is checked against the parameter when the study is run.
   Argument(std::string text);
   Argument(const char* text);
   Argument(int number);
   Argument(double number);
   Argument(bool flag);
+  ///@}
 
+  /// The value as it would stand on the command line.
   const std::string& text() const noexcept { return text_; }
 
  private:
@@ -27,14 +31,14 @@ class Argument {
 
 /// The values to try for one parameter: `{"berths", {2, 3, 4}}`.
 struct Factor {
-  std::string parameter{};
-  std::vector<Argument> values{};
+  std::string parameter{};         ///< its name, as declared
+  std::vector<Argument> values{};  ///< each makes a scenario
 };
 
 /// Values of a metric in the real system, each comparable to one replication, to hold the model against.
 struct Observed {
-  std::string metric{};
-  std::vector<double> values{};
+  std::string metric{};          ///< its name, such as "berths.wait"
+  std::vector<double> values{};  ///< at least one, in the metric's unit
   double tolerance = 0;  ///< the largest difference of the means that does not matter, in the metric's unit
   double assurance = 0.95;  ///< how sure the finding must be
 };
@@ -60,9 +64,9 @@ struct StudyOptions {
   std::optional<std::uint64_t> replication{};   ///< run only this one, counted from 1
   std::optional<double> until{};                ///< when a run ends; the warm-up is part of it
   std::optional<double> warmup{};               ///< when statistics start
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;                       ///< decides all random draws
 
-  double confidence = 0.95;
+  double confidence = 0.95;  ///< of the intervals
   /// Replicate until each half width is at most this share of its mean, in every scenario.
   std::optional<double> precision{};
   std::vector<std::string> precision_of{};  ///< the metrics that `precision` judges; the headlines if empty
@@ -71,12 +75,12 @@ struct StudyOptions {
   bool common_random_numbers = true;  ///< scenarios share their draws, which sharpens comparisons
   bool antithetic = false;            ///< replications 1 and 2, 3 and 4, ... draw from u and 1 - u
   std::uint64_t batches = 0;          ///< cut one run into this many batches, for intervals
-  bool histograms = false;
-  std::uint64_t series = 0;  ///< follow each mean over this many windows of time
-  bool suggest_warmup = false;
-  std::vector<Observed> validate{};
+  bool histograms = false;            ///< keep the spread of single waits and other observations
+  std::uint64_t series = 0;           ///< follow each mean over this many windows of time
+  bool suggest_warmup = false;        ///< look for a warm-up by MSER-5; it is not applied
+  std::vector<Observed> validate{};   ///< metrics to hold against the real system
 
-  unsigned jobs = 0;         ///< threads; 0 for all cores
+  unsigned jobs = 0;         ///< threads; 0 for the cores that the process may use
   std::string checkpoint{};  ///< a file to keep finished replications in, and to go on from
   bool progress = false;     ///< show a bar, if standard error is a terminal
   /// While the study runs, Ctrl-C and SIGTERM end it when the running replications are done.
@@ -84,7 +88,7 @@ struct StudyOptions {
   /// Under mpirun, share the work. Every rank must make the same call, and every rank gets the estimates.
   bool mpi = false;
 
-  RunWatcher* watcher = nullptr;
+  RunWatcher* watcher = nullptr;          ///< sees the one run that the next two members name
   std::uint64_t watched_scenario = 1;     ///< counted from 1
   std::uint64_t watched_replication = 1;  ///< `replication` takes its place if that is set
 };

@@ -54,6 +54,7 @@ class Parameter {
     declaration_->unit = std::move(unit);
     return *this;
   }
+  /// Refuses values below `low`.
   Parameter at_least(T low) const
     requires detail::Quantity<T>
   {
@@ -61,6 +62,7 @@ class Parameter {
     declaration_->low_excluded = false;
     return *this;
   }
+  /// Refuses `low` and values below it.
   Parameter above(T low) const
     requires detail::Quantity<T>
   {
@@ -68,6 +70,7 @@ class Parameter {
     declaration_->low_excluded = true;
     return *this;
   }
+  /// Refuses values above `high`.
   Parameter at_most(T high) const
     requires detail::Quantity<T>
   {
@@ -114,8 +117,9 @@ class Metric {
   Metric at_end() const;
   /// It is part of the answer, and what `--precision` judges unless told otherwise.
   Metric headline() const;
-  /// A headline for which the report names the scenario with the lowest, or the highest, mean.
+  /// A headline for which the report names the scenario with the lowest mean.
   Metric minimize() const;
+  /// A headline for which the report names the scenario with the highest mean.
   Metric maximize() const;
 
  private:

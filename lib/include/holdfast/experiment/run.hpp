@@ -25,19 +25,23 @@ class Run {
   /// A fresh simulation, seeded for this replication.
   Simulation& sim() const noexcept;
 
+  ///@{
   /// The parameter's value in this scenario. Throws `Error` if it belongs to another study.
   int operator[](Parameter<int> parameter) const;
   double operator[](Parameter<double> parameter) const;
   bool operator[](Parameter<bool> parameter) const;
   const std::string& operator[](Parameter<std::string> parameter) const;
+  ///@}
   /// What was read from the file, or null if none was given. All runs share it.
   template <class T>
   const T* operator[](Input<T> input) const {
     return static_cast<const T*>(contents(*input.declaration_));
   }
+  ///@{
   /// Whether the parameter was given as "unlimited".
   bool unlimited(Parameter<int> parameter) const;
   bool unlimited(Parameter<double> parameter) const;
+  ///@}
 
   /// This replication's number, counted from 1.
   std::uint64_t replication() const noexcept;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <holdfast/detail/experiment/model_ref.hpp>
 #include <holdfast/experiment/options.hpp>
 #include <holdfast/experiment/parameter.hpp>
 #include <holdfast/experiment/run.hpp>
@@ -14,21 +15,7 @@
 namespace holdfast {
 namespace detail {
 
-struct Design;
-
-/// Refers to a model function, for the length of one call.
-class ModelRef {
- public:
-  template <class Model>
-  explicit ModelRef(const Model* model)
-      : model_{model}, call_{[](const void* self, Run& run) { (*static_cast<const Model*>(self))(run); }} {}
-
-  void operator()(Run& run) const { call_(model_, run); }
-
- private:
-  const void* model_;
-  void (*call_)(const void*, Run&);
-};
+struct Definition;
 
 template <class Model>
 concept ModelFunction = std::is_invocable_v<const Model&, Run&>;
@@ -48,6 +35,7 @@ struct InputReaderOf final : InputReader {
 /// cores, intervals and comparisons. Declare first, then call `main` or `run`.
 class Study {
  public:
+  /// The name heads the report and the messages, and is part of what a checkpoint knows the study by.
   explicit Study(std::string name, std::string description = {});
   Study(const Study&) = delete;
   Study& operator=(const Study&) = delete;
@@ -62,12 +50,14 @@ class Study {
   /// The default number of replications; 1 otherwise.
   Study& replications(std::uint64_t count);
 
+  ///@{
   /// Declares a parameter with its default. "mean_gap" gets the flag --mean-gap, and a `bool` "tide" both
   /// --tide and --no-tide. Throws `Error` if the name is taken, or is not made of letters, digits, _ and -.
   Parameter<int> parameter(std::string name, int value, std::string help = {});
   Parameter<double> parameter(std::string name, double value, std::string help = {});
   Parameter<bool> parameter(std::string name, bool value, std::string help = {});
   Parameter<std::string> parameter(std::string name, const char* value, std::string help = {});
+  ///@}
   /// Declares a parameter that is one of `choices`; the first is the default.
   Parameter<std::string> choice(std::string name, std::vector<std::string> choices, std::string help = {});
 
@@ -111,7 +101,7 @@ class Study {
   Results run_model(const StudyOptions& options, detail::ModelRef model) const;
   int main_model(int argc, const char* const* argv, detail::ModelRef model) const;
 
-  std::unique_ptr<detail::Design> design_;
+  std::unique_ptr<detail::Definition> definition_;
 };
 
 /// This process's rank under mpirun, and 0 elsewhere: a program that calls `Study::run` prints on rank 0

@@ -11,13 +11,12 @@ namespace holdfast {
 
 /// What a `Watch` writes. A path is empty for no such output, or "-" for standard output.
 struct WatchOptions {
-  std::string trace{};
-  std::string timeline{};
-  std::string html{};
-  WatchFilter filter{};
-  // If empty, these two are chosen to suit `StudyOptions::until`.
-  std::optional<int> decimals{};
-  std::optional<double> timeline_scale{};
+  std::string trace{};                     ///< a line for all that the processes do
+  std::string timeline{};                  ///< Trace Event JSON, for Perfetto
+  std::string html{};                      ///< the page with the answer, charts and a replay
+  WatchFilter filter{};                    ///< the names and the times to watch
+  std::optional<int> decimals{};           ///< of times; if empty, they suit `StudyOptions::until`
+  std::optional<double> timeline_scale{};  ///< as `TimelineOptions::scale`; if empty, it suits the run
 };
 
 /// Does for a call of `Study::run` what --trace, --timeline and --html do on the command line.

@@ -8,21 +8,21 @@
 #include "results/spread.hpp"
 #include "study/analysis/analysis.hpp"
 #include "study/analysis/precision.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/suggestion.hpp"
 
 namespace holdfast::detail {
 namespace {
 
 // Those that the model described come first, in its order.
 std::vector<MetricInfo> list_metrics(const Plan& plan, const Totals& totals) {
-  const auto& described = plan.design->metrics;
+  const auto& described = plan.definition->metrics;
   std::vector<MetricInfo> metrics{described.begin(), described.end()};
   for (const auto& field : totals.metrics()) {
     const auto found = std::ranges::find(described, field.name, &MetricInfo::name);
     auto& info = found == described.end()
                      ? metrics.emplace_back(MetricInfo{.name = field.name, .label = field.name})
                      : metrics[static_cast<std::size_t>(found - described.begin())];
-    if (info.unit.empty() && field.scale == Field::Scale::time) info.unit = plan.design->time_unit;
+    if (info.unit.empty() && field.scale == Field::Scale::time) info.unit = plan.definition->time_unit;
     info.fraction = info.fraction || field.scale == Field::Scale::fraction;
     info.at_end = info.at_end || field.role == Field::Role::at_end;
   }
@@ -108,7 +108,7 @@ ScenarioResult analyze_scenario(const Plan& plan, const Totals& totals,
                         .failures = totals[index].failures,
                         .warnings = totals[index].warnings,
                         .remarks = totals[index].remarks};
-  for (const auto& parameter : plan.design->parameters) {
+  for (const auto& parameter : plan.definition->parameters) {
     result.parameters.push_back(
         {parameter.name, scenario.values[parameter.index].text, parameter.kind, parameter.unit});
   }
@@ -162,12 +162,12 @@ void warn_of_lifeless_runs(const Totals& totals, Results& results) {
 
 Results analyze(const Plan& plan, const Totals& totals, bool interrupted) {
   const auto& options = plan.options;
-  Results results{.study = plan.design->name,
-                  .description = plan.design->description,
+  Results results{.study = plan.definition->name,
+                  .description = plan.definition->description,
                   .version = std::string{version()},
                   .seed = options.seed,
                   .replication = options.replication,
-                  .time_unit = plan.design->time_unit,
+                  .time_unit = plan.definition->time_unit,
                   .until = plan.until,
                   .warmup = plan.warmup,
                   .confidence = options.confidence,

@@ -10,7 +10,7 @@
 #include <system_error>
 #include "study/checkpoint/checkpoint.hpp"
 #include "study/checkpoint/record_bytes.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/digest.hpp"
 #include "system/descriptor.hpp"
 
 namespace holdfast::detail {

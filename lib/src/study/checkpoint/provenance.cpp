@@ -8,7 +8,7 @@
 #include <holdfast/base/version.hpp>
 #include "study/checkpoint/provenance.hpp"
 #include "study/checkpoint/record_bytes.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/digest.hpp"
 
 namespace holdfast::detail {
 namespace {

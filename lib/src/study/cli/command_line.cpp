@@ -42,9 +42,9 @@ bool errors_go_with_output() {
 
 class CommandLine {
  public:
-  CommandLine(const Design& design, std::vector<std::string> words)
-      : design_{design}, words_{std::move(words)} {
-    if (words_.empty()) words_.push_back(design.name);
+  CommandLine(const Definition& definition, std::vector<std::string> words)
+      : definition_{definition}, words_{std::move(words)} {
+    if (words_.empty()) words_.push_back(definition.name);
   }
 
   int run(ModelRef model) {
@@ -73,17 +73,17 @@ class CommandLine {
  private:
   Plan plan(bool writes) {
     StudyOptions options{.progress = true, .interruptible = true, .mpi = true};
-    auto groups = study_flags(design_, options, observed_files_);
+    auto groups = study_flags(definition_, options, observed_files_);
     groups.push_back(
         {"Output (- is standard output, and takes the report's place)",
          {{"all", "", "Report every figure", [this](const auto&) { detail_ = ReportDetail::all; }},
           {"json", "FILE", "The estimates, for programs", set_path(json_)},
           {"csv", "FILE", "A row for each scenario, replication and metric", set_path(csv_)}}});
     groups.push_back({watch_->title(), watch_->flags()});
-    parse_flags(words_, design_.description.empty() ? design_.name : design_.description, groups);
-    if (!options.until) options.until = design_.until;
+    parse_flags(words_, definition_.description.empty() ? definition_.name : definition_.description, groups);
+    if (!options.until) options.until = definition_.until;
     watch_->prepare(options);
-    auto plan = make_plan(design_, options);
+    auto plan = make_plan(definition_, options);
     if (writes) check_outputs(plan);
     return plan;
   }
@@ -98,7 +98,7 @@ class CommandLine {
   void check_outputs(const Plan& plan) const {
     auto used = observed_files_;
     used.insert(used.end(), {plan.options.checkpoint, plan.options.scenarios});
-    for (const auto& parameter : design_.parameters) {
+    for (const auto& parameter : definition_.parameters) {
       if (!parameter.reader) continue;
       for (const auto& scenario : plan.scenarios.list) used.push_back(scenario.values[parameter.index].text);
     }
@@ -152,10 +152,10 @@ class CommandLine {
   }
 
   void complain(std::string_view message) const {
-    write_all(STDERR_FILENO, fmt::format("{}: {}\n", design_.name, message));
+    write_all(STDERR_FILENO, fmt::format("{}: {}\n", definition_.name, message));
   }
 
-  const Design& design_;
+  const Definition& definition_;
   std::vector<std::string> words_;
   std::unique_ptr<Extension> watch_ = make_watch_flags();
   std::vector<std::string> observed_files_;
@@ -166,8 +166,8 @@ class CommandLine {
 
 }  // namespace
 
-int run_command_line(const Design& design, std::vector<std::string> words, ModelRef model) {
-  return CommandLine{design, std::move(words)}.run(model);
+int run_command_line(const Definition& definition, std::vector<std::string> words, ModelRef model) {
+  return CommandLine{definition, std::move(words)}.run(model);
 }
 
 }  // namespace holdfast::detail

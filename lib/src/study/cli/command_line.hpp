@@ -3,11 +3,11 @@
 #include <holdfast/experiment/study.hpp>
 #include <string>
 #include <vector>
-#include "study/plan/design.hpp"
+#include "study/plan/definition.hpp"
 
 namespace holdfast::detail {
 
 /// What `Study::main` does, with the program's name as the first of `words`.
-int run_command_line(const Design& design, std::vector<std::string> words, ModelRef model);
+int run_command_line(const Definition& definition, std::vector<std::string> words, ModelRef model);
 
 }  // namespace holdfast::detail

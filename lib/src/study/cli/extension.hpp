@@ -6,21 +6,9 @@
 #include <memory>
 #include <string>
 #include <vector>
+#include "study/cli/flag_parser.hpp"
 
 namespace holdfast::detail {
-
-/// One flag of the command line. What `set` throws is shown after the flag's name.
-struct Flag {
-  std::string name;        ///< without the dashes
-  std::string value_name;  ///< "FILE"; empty for a switch, whose `set` gets an empty text
-  std::string help;
-  std::function<void(const std::string&)> set;
-  bool repeatable = false;
-  bool value_optional = false;  ///< `set` gets an empty text if the value is left out
-};
-
-/// The `set` of a flag that names a file.
-std::function<void(const std::string&)> set_path(std::string& path);
 
 /// A group of flags of `Study::main`, with what they do before and after the study.
 class Extension {

@@ -8,6 +8,7 @@
 #include "report/text/text_page.hpp"
 #include "study/cli/flag_parser.hpp"
 #include "study/plan/flag_text.hpp"
+#include "study/plan/suggestion.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -76,13 +77,22 @@ void apply_flag(const Flag& flag, const CLI::Option& option, std::size_t occurre
 
 }  // namespace
 
+std::function<void(const std::string&)> set_path(std::string& path) {
+  return [&path](const std::string& word) {
+    if (word.empty()) throw Error{"the file's name is empty"};
+    path = word;
+  };
+}
+
 void parse_flags(const std::vector<std::string>& words, const std::string& description,
-                 const std::vector<FlagGroup>& groups) {
+                 std::vector<FlagGroup> groups) {
   CLI::App app;
   app.allow_extras();
   app.set_version_flag("--version", fmt::format("Holdfast {}\n", version()));
   std::map<std::string, const Flag*> flags;
-  for (const auto& group : groups) {
+  for (auto& group : groups) {
+    std::erase_if(group.flags,
+                  [&](const Flag& flag) { return flag.gives_way && flags.contains("--" + flag.name); });
     for (const auto& flag : group.flags) {
       add_to_app(app, flag);
       flags["--" + flag.name] = &flag;

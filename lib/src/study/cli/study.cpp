@@ -5,82 +5,35 @@
 #include <holdfast/experiment/study.hpp>
 #include "study/cli/command_line.hpp"
 #include "study/execution/conductor.hpp"
-#include "study/plan/design.hpp"
+#include "study/plan/definition.hpp"
 
 namespace holdfast {
 
-std::string detail::flag_of(std::string_view parameter) {
-  std::string flag{parameter};
-  std::ranges::replace(flag, '_', '-');
-  return flag;
-}
-
-const detail::Declaration* detail::Design::find(std::string_view parameter) const {
-  const auto found =
-      std::ranges::find(parameters, flag_of(parameter), [](const auto& each) { return flag_of(each.name); });
-  return found == parameters.end() ? nullptr : &*found;
-}
-
-Argument::Argument(std::string text) : text_{std::move(text)} {}
-Argument::Argument(const char* text) : text_{text} {}
-Argument::Argument(int number) : text_{fmt::to_string(number)} {}
-Argument::Argument(double number) : text_{fmt::to_string(number)} {}
-Argument::Argument(bool flag) : text_{flag ? "yes" : "no"} {}
-
-Metric Metric::unit(std::string unit) const {
-  info_->unit = std::move(unit);
-  return *this;
-}
-
-Metric Metric::fraction() const {
-  info_->fraction = true;
-  return *this;
-}
-
-Metric Metric::at_end() const {
-  info_->at_end = true;
-  return *this;
-}
-
-Metric Metric::headline() const {
-  info_->headline = true;
-  return *this;
-}
-
-Metric Metric::minimize() const {
-  info_->goal = Goal::minimize;
-  return headline();
-}
-
-Metric Metric::maximize() const {
-  info_->goal = Goal::maximize;
-  return headline();
-}
-
-Study::Study(std::string name, std::string description) : design_{std::make_unique<detail::Design>()} {
-  design_->name = std::move(name);
-  design_->description = std::move(description);
+Study::Study(std::string name, std::string description)
+    : definition_{std::make_unique<detail::Definition>()} {
+  definition_->name = std::move(name);
+  definition_->description = std::move(description);
 }
 
 Study::~Study() = default;
 
 Study& Study::time_unit(std::string unit) {
-  design_->time_unit = std::move(unit);
+  definition_->time_unit = std::move(unit);
   return *this;
 }
 
 Study& Study::until(double time) {
-  design_->until = time;
+  definition_->until = time;
   return *this;
 }
 
 Study& Study::warmup(double time) {
-  design_->warmup = time;
+  definition_->warmup = time;
   return *this;
 }
 
 Study& Study::replications(std::uint64_t count) {
-  design_->replications = count;
+  definition_->replications = count;
   return *this;
 }
 
@@ -91,10 +44,10 @@ detail::Declaration& Study::declare(std::string name, Setting::Kind kind, std::s
     throw Error{
         fmt::format("\"{}\" cannot name a parameter: use a letter, then letters, digits, _ and -", name)};
   }
-  if (design_->find(name) != nullptr)
+  if (definition_->find(name) != nullptr)
     throw Error{fmt::format("the parameter \"{}\" is declared twice", name)};
-  auto& declaration = design_->parameters.emplace_back();
-  declaration.index = design_->parameters.size() - 1;
+  auto& declaration = definition_->parameters.emplace_back();
+  declaration.index = definition_->parameters.size() - 1;
   declaration.name = std::move(name);
   declaration.kind = kind;
   declaration.help = std::move(help);
@@ -134,7 +87,7 @@ Parameter<std::string> Study::choice(std::string name, std::vector<std::string> 
 }
 
 Metric Study::metric(const std::string& name, std::string label) {
-  auto& metrics = design_->metrics;
+  auto& metrics = definition_->metrics;
   const auto found = std::ranges::find(metrics, name, &MetricInfo::name);
   auto& info =
       found != metrics.end() ? *found : metrics.emplace_back(MetricInfo{.name = name, .label = name});
@@ -144,11 +97,11 @@ Metric Study::metric(const std::string& name, std::string label) {
 
 Results Study::run_model(const StudyOptions& options, detail::ModelRef model) const {
   return detail::conduct(
-      {.plan = [&] { return detail::make_plan(*design_, options); }, .model = model, .mpi = options.mpi});
+      {.plan = [&] { return detail::make_plan(*definition_, options); }, .model = model, .mpi = options.mpi});
 }
 
 int Study::main_model(int argc, const char* const* argv, detail::ModelRef model) const {
-  return detail::run_command_line(*design_, {argv, argv + argc}, model);
+  return detail::run_command_line(*definition_, {argv, argv + argc}, model);
 }
 
 }  // namespace holdfast

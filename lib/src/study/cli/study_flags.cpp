@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <holdfast/base/error.hpp>
 #include "study/cli/study_flags.hpp"
 #include "study/plan/flag_text.hpp"
@@ -23,7 +23,10 @@ FlagAction set_switch(bool& flag, bool value) {
   return [&flag, value](const std::string&) { flag = value; };
 }
 
-bool file_exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+bool file_exists(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored);
+}
 
 void add_values(StudyOptions& options, const Declaration& parameter, const std::vector<std::string>& words) {
   auto factor = std::ranges::find(options.grid, parameter.name, &Factor::parameter);
@@ -41,9 +44,9 @@ std::string parameter_help(const Declaration& parameter) {
   return facts.empty() ? parameter.help : fmt::format("{} ({})", parameter.help, fmt::join(facts, "; "));
 }
 
-FlagGroup parameter_flags(const Design& design, StudyOptions& options) {
+FlagGroup parameter_flags(const Definition& definition, StudyOptions& options) {
   FlagGroup group{"Parameters (a list, such as 2,3,4, compares scenarios; the first is the baseline)", {}};
-  for (const auto& parameter : design.parameters) {
+  for (const auto& parameter : definition.parameters) {
     const bool is_flag = parameter.kind == Setting::Kind::flag;
     const auto set = [&, is_flag](const std::string& list) {
       if (is_flag && list.empty()) return add_values(options, parameter, {"yes"});
@@ -63,9 +66,9 @@ FlagGroup parameter_flags(const Design& design, StudyOptions& options) {
   return group;
 }
 
-FlagGroup run_flags(const Design& design, StudyOptions& options) {
-  const auto in_unit = design.time_unit.empty() ? "" : ", in " + design.time_unit;
-  const auto until = design.until ? fmt::to_string(*design.until) : "when nothing is left to do";
+FlagGroup run_flags(const Definition& definition, StudyOptions& options) {
+  const auto in_unit = definition.time_unit.empty() ? "" : ", in " + definition.time_unit;
+  const auto until = definition.until ? fmt::to_string(*definition.until) : "when nothing is left to do";
   const auto set_jobs = [&](const std::string& word) {
     const auto jobs = parse_count(word);
     if (jobs > std::numeric_limits<unsigned>::max()) throw Error{word + " is too many"};
@@ -75,17 +78,22 @@ FlagGroup run_flags(const Design& design, StudyOptions& options) {
       "Runs",
       {{"until", "T", fmt::format("When a run ends{} (default {})", in_unit, until),
         set_number(options.until)},
-       {"warmup", "T", fmt::format("When statistics start (default {})", design.warmup),
+       {"warmup", "T", fmt::format("When statistics start (default {})", definition.warmup),
         set_number(options.warmup)},
-       {"replications", "N", fmt::format("Runs of each scenario (default {})", design.replications),
+       {"replications", "N", fmt::format("Runs of each scenario (default {})", definition.replications),
         set_count(options.replications)},
        {"replication", "K", "Run only the replication with this number, from 1",
         set_count(options.replication)},
        {"seed", "N", "Decides all random draws (default 1)", set_count(options.seed)},
        {"scenarios", "FILE", "A table with a column a parameter and a row a scenario",
         set_path(options.scenarios)},
-       {"jobs", "N", "Threads (default: all cores)", set_jobs},
-       {"checkpoint", "FILE", "Keep finished runs here, and go on from them", set_path(options.checkpoint)}}};
+       {"jobs", "N", "Threads (default: the cores that it may use)", set_jobs},
+       {"checkpoint", "FILE", "Keep finished runs here, and go on from them", set_path(options.checkpoint)},
+       {.name = "no-mpi",
+        .value_name = "",
+        .help = "Under mpirun, run this study alone and leave MPI untouched",
+        .set = set_switch(options.mpi, false),
+        .gives_way = true}}};
 }
 
 FlagGroup statistics_flags(StudyOptions& options) {
@@ -151,16 +159,9 @@ FlagGroup validation_flags(StudyOptions& options, std::vector<std::string>& file
 
 }  // namespace
 
-FlagAction set_path(std::string& path) {
-  return [&path](const std::string& word) {
-    if (word.empty()) throw Error{"the file's name is empty"};
-    path = word;
-  };
-}
-
-std::vector<FlagGroup> study_flags(const Design& design, StudyOptions& options,
+std::vector<FlagGroup> study_flags(const Definition& definition, StudyOptions& options,
                                    std::vector<std::string>& files) {
-  return {parameter_flags(design, options), run_flags(design, options), statistics_flags(options),
+  return {parameter_flags(definition, options), run_flags(definition, options), statistics_flags(options),
           validation_flags(options, files)};
 }
 

@@ -9,7 +9,7 @@
 #include <thread>
 #include "study/checkpoint/record_bytes.hpp"
 #include "study/execution/ranks.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/digest.hpp"
 
 namespace holdfast::detail {
 namespace {

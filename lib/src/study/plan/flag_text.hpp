@@ -24,12 +24,5 @@ std::string escape_item(std::string_view item);
 std::string shell_quote(std::string_view word);
 /// In quotes, and cut short if long.
 std::string quote_briefly(std::string_view word);
-/// "; did you mean X?" if one of `known` is close to `word`, else nothing.
-std::string suggestion(std::string_view word, const std::vector<std::string>& known);
-/// The same for a metric; failing that, "; desk has wait, ..." for a word that starts with "desk.".
-std::string metric_suggestion(std::string_view word, const std::vector<std::string>& known);
-
-/// FNV-1a, which tells files and studies apart and must stay as it is for stored checkpoints.
-std::uint64_t digest_of(std::string_view bytes, std::uint64_t start = 0xcbf29ce484222325) noexcept;
 
 }  // namespace holdfast::detail

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <holdfast/base/error.hpp>
 #include "input/table/source.hpp"
+#include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/parameter_value.hpp"
 
@@ -60,8 +61,7 @@ std::string describe_range(const Declaration& parameter) {
   return parameter.may_be_unlimited ? text + ", or unlimited" : text;
 }
 
-ParameterValue ValueReader::read(const Declaration& parameter, const std::string& word) {
-  if (parameter.reader) return read_file(parameter, word);
+ParameterValue read_value(const Declaration& parameter, const std::string& word) {
   ParameterValue value{word};
   if (parameter.kind == Setting::Kind::flag) {
     value = parse_flag(word) ? ParameterValue{"yes", 1} : ParameterValue{"no", 0};
@@ -74,11 +74,15 @@ ParameterValue ValueReader::read(const Declaration& parameter, const std::string
   return value;
 }
 
+ParameterValue ValueReader::read(const Declaration& parameter, const std::string& word) {
+  return parameter.reader ? read_file(parameter, word) : read_value(parameter, word);
+}
+
 ParameterValue ValueReader::read_file(const Declaration& parameter, const std::string& path) {
   if (path.empty()) return {};
   if (const auto known = files_.find({parameter.index, path}); known != files_.end()) return known->second;
   auto options = parameter.table_options;
-  if (options.time_unit == TimeUnit::unknown) options.time_unit = table_time_unit(design_.time_unit);
+  if (options.time_unit == TimeUnit::unknown) options.time_unit = table_time_unit(definition_.time_unit);
   // The digest and the table come from one reading, so a file that changes meanwhile cannot set them apart.
   const auto bytes = table::read_bytes(path, options.max_bytes);
   const ParameterValue value{.text = path,

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 #include <utility>
-#include "study/plan/design.hpp"
+#include "study/plan/definition.hpp"
 
 namespace holdfast::detail {
 
@@ -18,10 +18,13 @@ struct ParameterValue {
   std::string identity{};                  ///< the text, or for a file a digest of its bytes
 };
 
+/// The value of a parameter that is no input file. Throws as `ValueReader::read` does.
+ParameterValue read_value(const Declaration& parameter, const std::string& word);
+
 /// Turns words into values. Each input file is read once, however many scenarios name it.
 class ValueReader {
  public:
-  explicit ValueReader(const Design& design) : design_{design} {}
+  explicit ValueReader(const Definition& definition) : definition_{definition} {}
 
   /// Throws `Error` that says what the parameter takes, but does not name it.
   ParameterValue read(const Declaration& parameter, const std::string& word);
@@ -29,7 +32,7 @@ class ValueReader {
  private:
   ParameterValue read_file(const Declaration& parameter, const std::string& path);
 
-  const Design& design_;
+  const Definition& definition_;
   std::map<std::pair<std::size_t, std::string>, ParameterValue> files_;
 };
 

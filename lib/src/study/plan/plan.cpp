@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <holdfast/base/error.hpp>
+#include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/plan.hpp"
 
@@ -71,7 +72,7 @@ std::uint64_t plan_precision(Plan& plan) {
   demand(*options.precision > 0 && *options.precision < 1,
          "--precision: {} is not a share of the mean between 0 and 1, as 0.02 is", *options.precision);
   plan.judged = options.precision_of;
-  for (const auto& metric : plan.design->metrics) {
+  for (const auto& metric : plan.definition->metrics) {
     if (metric.headline && options.precision_of.empty()) plan.judged.push_back(metric.name);
   }
   demand(!plan.judged.empty(),
@@ -87,7 +88,7 @@ std::uint64_t plan_precision(Plan& plan) {
 
 void plan_tasks(Plan& plan) {
   const auto& options = plan.options;
-  auto usual = options.batches > 0 ? 1 : plan.design->replications;
+  auto usual = options.batches > 0 ? 1 : plan.definition->replications;
   if (options.antithetic) usual += usual % 2;
   plan.least_replications = options.replications.value_or(usual);
   auto last = options.precision ? plan_precision(plan) : plan.least_replications;
@@ -123,15 +124,15 @@ void plan_tasks(Plan& plan) {
 
 }  // namespace
 
-Plan make_plan(const Design& design, const StudyOptions& options) {
+Plan make_plan(const Definition& definition, const StudyOptions& options) {
   Plan plan;
-  plan.design = &design;
+  plan.definition = &definition;
   plan.options = options;
-  plan.until = options.until ? options.until : design.until;
-  plan.warmup = options.warmup.value_or(design.warmup);
+  plan.until = options.until ? options.until : definition.until;
+  plan.warmup = options.warmup.value_or(definition.warmup);
   check_times(plan);
   check_statistics(options);
-  plan.scenarios = make_scenarios(design, options);
+  plan.scenarios = make_scenarios(definition, options);
   plan_tasks(plan);
   return plan;
 }
@@ -148,7 +149,7 @@ Seed Plan::seed_of(TaskNumber task) const {
 
 std::string Plan::arguments_of(TaskNumber task) const {
   std::string line;
-  for (const auto& parameter : design->parameters) {
+  for (const auto& parameter : definition->parameters) {
     const auto& text = scenarios.list[scenario_of(task)].values[parameter.index].text;
     if (text == scenarios.defaults.values[parameter.index].text) continue;
     if (parameter.kind == Setting::Kind::flag) {
@@ -158,8 +159,8 @@ std::string Plan::arguments_of(TaskNumber task) const {
                           shell_quote(escape_item(text)));
     }
   }
-  if (until != design->until) line += fmt::format("--until {} ", *until);
-  if (warmup != design->warmup) line += fmt::format("--warmup {} ", warmup);
+  if (until != definition->until) line += fmt::format("--until {} ", *until);
+  if (warmup != definition->warmup) line += fmt::format("--warmup {} ", warmup);
   if (options.batches > 0) line += fmt::format("--batches {} ", options.batches);
   if (options.antithetic) line += "--antithetic ";
   if (!options.common_random_numbers) line += "--independent ";
@@ -168,7 +169,7 @@ std::string Plan::arguments_of(TaskNumber task) const {
 
 std::vector<std::string> Plan::identity(Defaults defaults) const {
   std::vector<std::string> lines{
-      "study " + design->name,
+      "study " + definition->name,
       fmt::format("seed {}", options.seed),
       until ? fmt::format("until {}", *until) : "until the end",
       fmt::format("warmup {}", warmup),
@@ -180,7 +181,7 @@ std::vector<std::string> Plan::identity(Defaults defaults) const {
       fmt::format("suggest-warmup {}", options.suggest_warmup),
       fmt::format("scenarios {}", width()),
   };
-  for (const auto& parameter : design->parameters) {
+  for (const auto& parameter : definition->parameters) {
     const auto at_default = [&, i = parameter.index](const Scenario& scenario) {
       return scenario.values[i].identity == scenarios.defaults.values[i].identity;
     };

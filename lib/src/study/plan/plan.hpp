@@ -16,7 +16,7 @@ using TaskNumber = std::uint64_t;
 struct Plan {
   enum class Defaults { listed, left_out };
 
-  const Design* design = nullptr;
+  const Definition* definition = nullptr;
   StudyOptions options;
   Scenarios scenarios;
   std::optional<double> until;
@@ -43,6 +43,6 @@ struct Plan {
 
 /// Reads the input files. Throws `Error`, naming the flag, at an option that is out of range or at odds with
 /// another.
-Plan make_plan(const Design& design, const StudyOptions& options);
+Plan make_plan(const Definition& definition, const StudyOptions& options);
 
 }  // namespace holdfast::detail

@@ -4,17 +4,19 @@
 #include <holdfast/base/error.hpp>
 #include <set>
 #include "input/table/text.hpp"
+#include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/scenarios.hpp"
+#include "study/plan/suggestion.hpp"
 
 namespace holdfast::detail {
 namespace {
 
 class ScenarioMaker {
  public:
-  explicit ScenarioMaker(const Design& design)
-      : design_{design}, reader_{design}, set_(design.parameters.size()) {
-    for (const auto& parameter : design.parameters) {
+  explicit ScenarioMaker(const Definition& definition)
+      : definition_{definition}, reader_{definition}, set_(definition.parameters.size()) {
+    for (const auto& parameter : definition.parameters) {
       made_.defaults.values.push_back(read(parameter, parameter.text, "the default of --"));
     }
     made_.list = {made_.defaults};
@@ -60,8 +62,8 @@ class ScenarioMaker {
 
   void warn_of_unused(const std::string& column, const std::string& path) {
     std::vector<std::string> known;
-    known.reserve(design_.parameters.size());
-    for (const auto& parameter : design_.parameters) known.push_back(parameter.name);
+    known.reserve(definition_.parameters.size());
+    for (const auto& parameter : definition_.parameters) known.push_back(parameter.name);
     const auto hint = suggestion(table::key_of(column), known);
     made_.warnings.push_back(fmt::format("The column {} of {} names no parameter, and was not used{}",
                                          quote_briefly(column), path, hint.empty() ? "." : hint));
@@ -74,8 +76,8 @@ class ScenarioMaker {
     for (const auto& column : table.columns()) {
       const auto key = table::key_of(column);
       const auto found =
-          std::ranges::find(design_.parameters, key, [](auto& p) { return table::key_of(p.name); });
-      if (found != design_.parameters.end()) {
+          std::ranges::find(definition_.parameters, key, [](auto& p) { return table::key_of(p.name); });
+      if (found != definition_.parameters.end()) {
         columns.push_back(&*found);
         set_[found->index] = true;
       } else if (name_column.empty() && (key == "name" || key == "scenario")) {
@@ -106,7 +108,7 @@ class ScenarioMaker {
   }
 
   void cross(const Factor& factor) {
-    const auto* parameter = design_.find(factor.parameter);
+    const auto* parameter = definition_.find(factor.parameter);
     if (parameter == nullptr) throw Error{"the study has no parameter " + quote_briefly(factor.parameter)};
     const auto flag = flag_of(parameter->name);
     if (factor.values.empty()) throw Error{fmt::format("--{}: the list of values is empty", flag)};
@@ -134,18 +136,17 @@ class ScenarioMaker {
   // A scenario is named by what sets it apart. A name from the table stands for the table's columns.
   void finish() {
     std::vector<bool> varies;
-    varies.reserve(design_.parameters.size());
-    for (const auto& parameter : design_.parameters) {
+    varies.reserve(definition_.parameters.size());
+    for (const auto& parameter : definition_.parameters) {
       varies.push_back(std::ranges::any_of(made_.list, [&, i = parameter.index](const Scenario& other) {
         return other.values[i].text != made_.list.front().values[i].text;
       }));
     }
     for (auto& scenario : made_.list) {
       const bool named = !scenario.name.empty();
-      scenario.digest = digest_of({});
-      for (const auto& parameter : design_.parameters) {
+      scenario.digest = digest_of_values(scenario);
+      for (const auto& parameter : definition_.parameters) {
         const auto& value = scenario.values[parameter.index];
-        scenario.digest = digest_of(value.identity + '\n', scenario.digest);
         if (!varies[parameter.index] || (named && in_table_[parameter.index])) continue;
         scenario.name += fmt::format("{}{}={}", scenario.name.empty() ? "" : " ", parameter.name,
                                      value.text.empty() ? "none" : value.text);
@@ -156,7 +157,7 @@ class ScenarioMaker {
     }
   }
 
-  const Design& design_;
+  const Definition& definition_;
   ValueReader reader_;
   std::vector<bool> set_;
   std::vector<bool> in_table_;
@@ -165,8 +166,14 @@ class ScenarioMaker {
 
 }  // namespace
 
-Scenarios make_scenarios(const Design& design, const StudyOptions& options) {
-  return ScenarioMaker{design}.make(options);
+std::uint64_t digest_of_values(const Scenario& scenario) {
+  auto digest = digest_of({});
+  for (const auto& value : scenario.values) digest = digest_of(value.identity + '\n', digest);
+  return digest;
+}
+
+Scenarios make_scenarios(const Definition& definition, const StudyOptions& options) {
+  return ScenarioMaker{definition}.make(options);
 }
 
 }  // namespace holdfast::detail

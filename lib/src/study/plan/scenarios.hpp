@@ -16,6 +16,9 @@ struct Scenario {
   std::uint64_t digest = 0;
 };
 
+/// What `Scenario::digest` is set to.
+std::uint64_t digest_of_values(const Scenario& scenario);
+
 struct Scenarios {
   Scenario defaults;
   std::vector<Scenario> list;
@@ -24,6 +27,6 @@ struct Scenarios {
 
 /// The rows of `options.scenarios` crossed with `options.grid`; the last factor changes fastest. Throws
 /// `Error` at a bad value, or at too many scenarios, before it makes them.
-Scenarios make_scenarios(const Design& design, const StudyOptions& options);
+Scenarios make_scenarios(const Definition& definition, const StudyOptions& options);
 
 }  // namespace holdfast::detail

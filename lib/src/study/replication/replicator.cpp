@@ -64,7 +64,7 @@ std::string Replicator::describe_failure() const {
 }
 
 const ParameterValue& Replicator::value_of(const Declaration& parameter) const {
-  const auto& declared = plan_.design->parameters;
+  const auto& declared = plan_.definition->parameters;
   if (parameter.index >= declared.size() || &declared[parameter.index] != &parameter) {
     throw Error{fmt::format("the parameter \"{}\" belongs to another study", parameter.name)};
   }

@@ -4,7 +4,7 @@
 #include <holdfast/base/error.hpp>
 #include <holdfast/experiment/run.hpp>
 #include "report/wording.hpp"
-#include "study/plan/flag_text.hpp"
+#include "study/plan/suggestion.hpp"
 #include "study/replication/replicator.hpp"
 
 namespace holdfast {

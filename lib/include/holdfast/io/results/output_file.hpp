@@ -10,6 +10,7 @@ namespace holdfast {
 /// and the cause, if the system refuses it, as on a full disk.
 class OutputFile {
  public:
+  /// Throws `Error` if the file could not be written. The old one is not touched yet.
   explicit OutputFile(std::string path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;

@@ -9,7 +9,7 @@
 namespace holdfast::detail {
 
 /// All that a model declared about its study. Handles point into the deques.
-struct Design {
+struct Definition {
   std::string name;
   std::string description;
   std::string time_unit;
