@@ -4,6 +4,7 @@
 #include <charconv>
 #include <chrono>
 #include <string>
+#include "input/table/decimal.hpp"
 #include "input/table/text.hpp"
 
 namespace holdfast::detail::table {
@@ -122,9 +123,9 @@ bool take_seconds(std::string_view& text, Moment& moment) {
   moment.has_seconds = true;
   moment.seconds += *seconds;
   if (!take(text, ".") && !take(text, ",")) return true;
-  const auto fraction = std::string{"."}.append(take_digits(text));
-  return std::from_chars(fraction.data(), fraction.data() + fraction.size(), moment.fraction).ec ==
-         std::errc{};
+  const auto fraction = parse_double(std::string{"."}.append(take_digits(text)));
+  moment.fraction = fraction.value_or(0);
+  return fraction.has_value();
 }
 
 bool take_clock(std::string_view& text, Moment& moment) {

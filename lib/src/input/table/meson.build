@@ -2,6 +2,7 @@ study_sources += files(
   'cell.cpp',
   'contents.cpp',
   'date.cpp',
+  'decimal.cpp',
   'encoding.cpp',
   'layout.cpp',
   'number.cpp',

@@ -1,6 +1,6 @@
 #include "input/table/number.hpp"
 
-#include <charconv>
+#include "input/table/decimal.hpp"
 #include "input/table/text.hpp"
 
 namespace holdfast::detail::table {
@@ -31,10 +31,7 @@ bool copy_thousands(std::string_view& text, char decimal_mark, std::string& plai
 
 std::optional<double> value_of(std::string_view cell, char decimal_mark) {
   const auto plain = plain_number(cell, decimal_mark);
-  double value = 0;
-  if (!plain || std::from_chars(plain->data(), plain->data() + plain->size(), value).ec != std::errc{})
-    return {};
-  return value;
+  return plain ? parse_double(*plain) : std::nullopt;
 }
 
 }  // namespace
