@@ -14,7 +14,7 @@ struct BlockPoolOwner {
   BlockPoolOwner(const BlockPoolOwner&) = delete;
   ~BlockPoolOwner() {
     block_pool = nullptr;
-    for (auto* block : pool->shelves) {
+    for (auto* block : pool->free_lists) {
       while (block != nullptr) ::operator delete(std::exchange(block, block->next));
     }
     delete pool;
@@ -29,7 +29,7 @@ struct BlockPoolOwner {
   if (!under_address_sanitizer()) {
     thread_local const BlockPoolOwner owner;
   }
-  return ::operator new(BlockPool::shelf(size) * BlockPool::step);
+  return ::operator new(BlockPool::size_class(size) * BlockPool::step);
 }
 
 }  // namespace holdfast::detail

@@ -61,56 +61,58 @@ StackPool::~StackPool() {
   }
 }
 
-StackPool::Shelf& StackPool::stock(std::size_t size, StackGuard guard) {
-  const auto found = std::find_if(shelves_.begin(), shelves_.end(), [&](const auto& shelf) {
-    return shelf->size == size && shelf->guard == guard;
+StackPool::SizeClass& StackPool::stock(std::size_t size, StackGuard guard) {
+  const auto found = std::find_if(size_classes_.begin(), size_classes_.end(), [&](const auto& size_class) {
+    return size_class->size == size && size_class->guard == guard;
   });
-  recent_ = found != shelves_.end()
-                ? found->get()
-                : shelves_.emplace_back(std::make_unique<Shelf>(Shelf{.size = size, .guard = guard})).get();
+  recent_ =
+      found != size_classes_.end()
+          ? found->get()
+          : size_classes_.emplace_back(std::make_unique<SizeClass>(SizeClass{.size = size, .guard = guard}))
+                .get();
   if (recent_->free == nullptr) cut(*recent_);
   return *recent_;
 }
 
-void StackPool::map_more(Shelf& shelf, std::size_t stride) {
+void StackPool::map_more(SizeClass& size_class, std::size_t stride) {
   mappings_.reserve(mappings_.size() + 1);
-  for (auto count = std::clamp<std::size_t>(shelf.count, 16, 4096); count > 0; count /= 2) {
-    shelf.uncut = system::map_stacks(count * stride);
-    if (shelf.uncut == nullptr) continue;
-    shelf.uncut_count = count;
-    mappings_.push_back({shelf.uncut, count * stride});
+  for (auto count = std::clamp<std::size_t>(size_class.count, 16, 4096); count > 0; count /= 2) {
+    size_class.uncut = system::map_stacks(count * stride);
+    if (size_class.uncut == nullptr) continue;
+    size_class.uncut_count = count;
+    mappings_.push_back({size_class.uncut, count * stride});
     return;
   }
   throw Error{fmt::format(
       "the system refused memory for a stack of {} KiB, with {} stacks in use; raise the address-space limit "
       "(ulimit -v), ask for smaller stacks with sim.set_stack_size(), or keep fewer processes alive",
-      shelf.size / 1024, count_)};
+      size_class.size / 1024, count_)};
 }
 
-bool StackPool::guard_next(Shelf& shelf, std::size_t stride) noexcept {
-  if (shelf.guard != StackGuard::automatic) {
-    return shelf.guard == StackGuard::none || system::protect(shelf.uncut, guard_size());
+bool StackPool::guard_next(SizeClass& size_class, std::size_t stride) noexcept {
+  if (size_class.guard != StackGuard::automatic) {
+    return size_class.guard == StackGuard::none || system::protect(size_class.uncut, guard_size());
   }
   // Batches grow with the model, so that a small one commits little that it will not use.
-  const std::size_t batch = std::min({shelf.count / 4, shelf.uncut_count, system::largest_batch});
-  if (shelf.prepared_count == 0 && batch > 1 &&
-      system::prepare_stacks(shelf.uncut, stride, batch, guard_size())) {
-    shelf.prepared_count = batch;
+  const std::size_t batch = std::min({size_class.count / 4, size_class.uncut_count, system::largest_batch});
+  if (size_class.prepared_count == 0 && batch > 1 &&
+      system::prepare_stacks(size_class.uncut, stride, batch, guard_size())) {
+    size_class.prepared_count = batch;
   }
-  if (shelf.prepared_count == 0) {
-    return system::install_guard_marker(shelf.uncut, guard_size()) ||
-           system::protect(shelf.uncut, guard_size());
+  if (size_class.prepared_count == 0) {
+    return system::install_guard_marker(size_class.uncut, guard_size()) ||
+           system::protect(size_class.uncut, guard_size());
   }
-  --shelf.prepared_count;
+  --size_class.prepared_count;
   return true;
 }
 
-void StackPool::cut(Shelf& shelf) {
-  const std::size_t size = whole_pages(shelf.size);
+void StackPool::cut(SizeClass& size_class) {
+  const std::size_t size = whole_pages(size_class.size);
   const std::size_t stride = guard_size() + size;
-  if (shelf.uncut_count == 0) map_more(shelf, stride);
+  if (size_class.uncut_count == 0) map_more(size_class, stride);
 
-  if (!guard_next(shelf, stride)) {
+  if (!guard_next(size_class, stride)) {
     throw Error{
         fmt::format("the system refused a guard for stack number {}: each takes two of the mappings that "
                     "vm.max_map_count allows; raise that limit with sysctl, use Linux 6.13 or later with "
@@ -118,13 +120,13 @@ void StackPool::cut(Shelf& shelf) {
                     count_ + 1)};
   }
 
-  char* bottom = shelf.uncut + guard_size();
+  char* bottom = size_class.uncut + guard_size();
   if (const unsigned key = system::register_stack(bottom, size)) valgrind_keys_.push_back(key);
   char* top = bottom + size - sizeof(Top) - (count_ % stagger_count) * stagger_step;
-  shelf.free = new (top) Top{.next = nullptr, .shelf = &shelf, .bottom = bottom};
-  shelf.uncut += stride;
-  --shelf.uncut_count;
-  ++shelf.count;
+  size_class.free = new (top) Top{.next = nullptr, .size_class = &size_class, .bottom = bottom};
+  size_class.uncut += stride;
+  --size_class.uncut_count;
+  ++size_class.count;
   ++count_;
 }
 

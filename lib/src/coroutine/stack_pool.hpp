@@ -24,36 +24,36 @@ class StackPool {
 
   /// Throws `Error` if the system refuses the memory or the guard.
   Stack take(std::size_t size, StackGuard guard) {
-    Shelf* shelf = recent_;
-    if (shelf == nullptr || shelf->size != size || shelf->guard != guard || shelf->free == nullptr)
-        [[unlikely]] {
-      shelf = &stock(size, guard);
+    SizeClass* size_class = recent_;
+    if (size_class == nullptr || size_class->size != size || size_class->guard != guard ||
+        size_class->free == nullptr) [[unlikely]] {
+      size_class = &stock(size, guard);
     }
-    Top* top = shelf->free;
-    shelf->free = top->next;
+    Top* top = size_class->free;
+    size_class->free = top->next;
     return {top->bottom, static_cast<std::size_t>(reinterpret_cast<char*>(top) - top->bottom)};
   }
 
   /// Writes above the stack's frames only, so a process may free the stack that it runs on.
   static void free(Stack stack) noexcept {
     Top& top = top_of(stack);
-    top.next = top.shelf->free;
-    top.shelf->free = &top;
+    top.next = top.size_class->free;
+    top.size_class->free = &top;
   }
 
   /// Keeps the pool's memory mapped for good, since something may still point into an abandoned stack.
   void pin() noexcept { pinned_ = true; }
 
  private:
-  struct Shelf;
+  struct SizeClass;
   /// Lies just above a stack.
   struct alignas(32) Top {
     Top* next;
-    Shelf* shelf;
+    SizeClass* size_class;
     char* bottom;
   };
   /// The stacks of one size and guard.
-  struct Shelf {
+  struct SizeClass {
     std::size_t size;
     StackGuard guard;
     Top* free = nullptr;
@@ -68,13 +68,13 @@ class StackPool {
   };
 
   static Top& top_of(Stack stack) noexcept { return *reinterpret_cast<Top*>(stack.bottom + stack.size); }
-  Shelf& stock(std::size_t size, StackGuard guard);
-  void map_more(Shelf& shelf, std::size_t stride);
-  static bool guard_next(Shelf& shelf, std::size_t stride) noexcept;
-  void cut(Shelf& shelf);
+  SizeClass& stock(std::size_t size, StackGuard guard);
+  void map_more(SizeClass& size_class, std::size_t stride);
+  static bool guard_next(SizeClass& size_class, std::size_t stride) noexcept;
+  void cut(SizeClass& size_class);
 
-  Shelf* recent_ = nullptr;
-  std::vector<std::unique_ptr<Shelf>> shelves_;
+  SizeClass* recent_ = nullptr;
+  std::vector<std::unique_ptr<SizeClass>> size_classes_;
   std::vector<Mapping> mappings_;
   std::vector<unsigned> valgrind_keys_;
   std::size_t count_ = 0;

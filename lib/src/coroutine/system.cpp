@@ -1,15 +1,19 @@
 #include "coroutine/system.hpp"
 
+#include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
+#include <ucontext.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <holdfast/coroutine/context.hpp>
 #include <mutex>
+#include <optional>
 
 #if __has_include(<valgrind/valgrind.h>)
 #include <valgrind/valgrind.h>
@@ -20,10 +24,11 @@ namespace holdfast::detail::system {
 namespace {
 
 // Linux's numbers, which older headers lack. They are the same on x86-64 and aarch64.
-constexpr int guard_install = 102;     // MADV_GUARD_INSTALL, from 6.13
-constexpr int populate_write = 23;     // MADV_POPULATE_WRITE, from 5.14
-constexpr long process_madvise = 440;  // takes any advice for one's own process from 6.13
-constexpr int this_thread = -10000;    // PIDFD_SELF_THREAD, from 6.15
+constexpr int guard_install = 102;               // MADV_GUARD_INSTALL, from 6.13
+constexpr int populate_write = 23;               // MADV_POPULATE_WRITE, from 5.14
+constexpr long process_madvise = 440;            // takes any advice for one's own process from 6.13
+constexpr int this_thread = -10000;              // PIDFD_SELF_THREAD, from 6.15
+constexpr unsigned long signal_frame_size = 51;  // AT_MINSIGSTKSZ, on x86-64 from 5.14
 
 /// An emulator may accept the advice and ignore it, so have the kernel write to a guarded page.
 bool guard_markers_work() noexcept {
@@ -54,16 +59,44 @@ std::atomic<bool> handler_allowed = true;
 std::atomic<FaultHandler> fault_handler = nullptr;  // null unless installed
 struct sigaction earlier_action;
 
-void on_fault(int signal, siginfo_t* info, void* context) {
-  const bool sent = info->si_code <= 0;  // by kill or raise: there is no faulting instruction
-  const FaultHandler handler = fault_handler;
-  if (handler != nullptr && handler_allowed && !sent) handler(static_cast<const char*>(info->si_addr));
+/// A signal for which the stack has no room is lost, and Linux sends a SIGSEGV without an address in its
+/// place. The access that failed was that to the signal's frame, just below the stack pointer.
+std::optional<Fault> failed_delivery([[maybe_unused]] const mcontext_t& registers) noexcept {
+#if defined(__x86_64__)
+  constexpr int general_protection = 13;  // as by a wild pointer, which also comes without an address
+  if (registers.gregs[REG_TRAPNO] == general_protection) return std::nullopt;
+  const auto top = static_cast<std::uintptr_t>(registers.gregs[REG_RSP]);
+#elif defined(__aarch64__)
+  const std::uintptr_t top = registers.sp;
+#else
+  const std::uintptr_t top = 0;  // in no stack
+#endif
+  constexpr std::uintptr_t red_zone_and_alignment = 256;
+  const std::uintptr_t size = std::max(getauxval(signal_frame_size), 4096UL) + red_zone_and_alignment;
+  return Fault{.lowest = top - size, .highest = top, .in_delivery = true};
+}
 
+std::optional<Fault> fault_of(const siginfo_t& info, const void* context) noexcept {
+  if (info.si_code <= 0) return std::nullopt;
+  if (info.si_code == SI_KERNEL) {
+    return context != nullptr ? failed_delivery(static_cast<const ucontext_t*>(context)->uc_mcontext)
+                              : std::nullopt;
+  }
+  const auto address = reinterpret_cast<std::uintptr_t>(info.si_addr);
+  return Fault{.lowest = address, .highest = address, .in_delivery = false};
+}
+
+void on_fault(int signal, siginfo_t* info, void* context) {
+  const FaultHandler handler = fault_handler;
+  const std::optional<Fault> fault = fault_of(*info, context);
+  if (handler != nullptr && handler_allowed && fault) handler(*fault);
+
+  const bool sent = info->si_code <= 0;  // by kill or raise
   const struct sigaction earlier = earlier_action;
   if (earlier.sa_handler == SIG_IGN && sent) return;
   if (earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN) {
-    std::signal(signal, SIG_DFL);  // the instruction runs again, and now ends the program
-    if (sent) std::raise(signal);
+    std::signal(signal, SIG_DFL);  // a faulting instruction runs again, and now ends the program
+    if (sent || info->si_code == SI_KERNEL) std::raise(signal);
     return;
   }
   if ((static_cast<unsigned>(earlier.sa_flags) & SA_RESETHAND) != 0) earlier_action.sa_handler = SIG_DFL;
@@ -156,9 +189,14 @@ void watch_faults(FaultHandler handler) {
   if (fault_handler != nullptr) return;
   const std::scoped_lock lock{handler_mutex};
   if (fault_handler != nullptr) return;
+  // With the earlier handler's mask and flags, the system blocks just what it would have blocked for that
+  // one.
   struct sigaction action{};
+  sigaction(SIGSEGV, nullptr, &action);
+  const int inherited =
+      action.sa_handler == SIG_IGN ? SA_RESTART : action.sa_flags & (SA_NODEFER | SA_RESTART);
   action.sa_sigaction = on_fault;
-  action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK | inherited;
   sigaction(SIGSEGV, &action, &earlier_action);
   fault_handler = handler;
 }

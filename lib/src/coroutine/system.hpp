@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 /// Every system call that simulating needs. A port to another system replaces system.cpp alone.
@@ -25,8 +26,14 @@ bool protect(char* address, std::size_t size) noexcept;
 unsigned register_stack(char* bottom, std::size_t size) noexcept;
 void forget_stack(unsigned key) noexcept;
 
-/// Called in a signal handler with the address of a fault. If it returns, the fault is passed on.
-using FaultHandler = void (*)(const char* address) noexcept;
+/// An access that failed, somewhere from `lowest` to `highest`.
+struct Fault {
+  std::uintptr_t lowest;
+  std::uintptr_t highest;
+  bool in_delivery;  ///< the system failed to put the frame of a signal on the stack
+};
+/// Called in a signal handler. If it returns, the fault is passed on.
+using FaultHandler = void (*)(const Fault& fault) noexcept;
 /// Installs `handler` unless that is done or turned off, and gives this thread a stack to run it on.
 void watch_faults(FaultHandler handler);
 void allow_fault_handler(bool on);

@@ -1,4 +1,4 @@
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 // Passivation, and the clauses of activation.
 namespace holdfast::detail {
@@ -10,53 +10,35 @@ bool is_idle(const Entry* entry) noexcept {
   return entry == nullptr || entry->place == Place::nowhere || entry->place == Place::ended;
 }
 
+void check_movable(const Task& task, const char* call) {
+  if (task.wait != nullptr) refuse_blocked(task, call);
+  if (task.place == Place::running && &task != task.scheduler->running) refuse_killer(task, call);
+}
+
 }  // namespace
 
-void Scheduler::refuse_time(double time, const char* call) const {
-  if (time < now) fail("{}({}) lies in the past; give a time of {} or later", call, time, now);
-  fail("{}({}) is not a finite time; to wait for ever, passivate", call, time);
-}
-
-void Scheduler::refuse_delay(double duration, const char* call) {
-  if (duration < 0) fail("{}({}) is negative; give a duration of 0 or more", call, duration);
-  fail("{}({}) does not end at a finite time; to wait for ever, passivate", call, duration);
-}
-
-void Scheduler::refuse_blocked(const Task& task, const char* call) {
-  fail("cannot {} {}, which is blocked waiting for {}; interrupt it instead", call, name_of(task),
-       task.wait->describe());
-}
-
-void Scheduler::check_when(const When& when, const char* call) const {
-  if (when.clause_ == When::Clause::at) checked_time(when.value_, "at");
-  if (when.clause_ == When::Clause::delay) checked_delay(when.value_, "delay");
+/// The time of an `at` or a `delay`. Throws `Error` if `when` is not valid.
+double Scheduler::checked_when(const When& when, const char* call) const {
+  if (when.clause_ == When::Clause::at) return checked_time(when.value_, "at");
+  if (when.clause_ == When::Clause::delay) return checked_delay(when.value_, "delay");
   if (when.other_ && task_of(*when.other_).scheduler != this) {
     fail("{} beside {}, which belongs to another simulation", call, when.other_->name());
   }
+  return never;
 }
 
-bool Scheduler::is_direct(const When* when) const noexcept {
-  if (when == nullptr) return true;
-  switch (when->clause_) {
-    case When::Clause::at:
-      return when->prior_ && when->value_ == now;
-    case When::Clause::delay:
-      return when->prior_ && now + when->value_ == now;
-    case When::Clause::before:
-      return when->other_ && &task_of(*when->other_) == running;
-    default:
-      return false;
-  }
+bool Scheduler::is_direct(const When& when, double time) const noexcept {
+  if (when.prior_) return time == now;
+  return when.clause_ == When::Clause::before && when.other_ && &task_of(*when.other_) == running;
 }
 
 /// Schedules an entry that is on neither chain, by a clause that is not direct.
-void Scheduler::put(Entry& entry, const When& when) {
+void Scheduler::put(Entry& entry, const When& when, double time) {
   if (when.other_) return put_beside(entry, task_of(*when.other_), when.clause_ == When::Clause::after);
-  const double time = when.clause_ == When::Clause::at ? when.value_ : now + when.value_;
   if (!when.prior_) return schedule(entry, time);
   entry.time = time;
   entry.place = Place::future;
-  future_.insert_prior(entry);
+  future.insert_prior(entry);
 }
 
 void Scheduler::put_beside(Entry& entry, Entry& other, bool after) {
@@ -83,16 +65,12 @@ Handover Scheduler::passivate(Task& self, Within deadline) {
   return leave(self);
 }
 
-void Scheduler::check_movable(const Task& task, const char* call) const {
-  if (task.wait != nullptr) refuse_blocked(task, call);
-  if (task.place == Place::running && &task != running) refuse_killer(task, call);
-}
-
 Handover Scheduler::activate(Task& task, const When* when, bool again) {
   const char* const call = again ? "reactivate" : "activate";
   check_usable(call);
-  if (when != nullptr) check_when(*when, call);
+  const double time = when != nullptr ? checked_when(*when, call) : now;
   if (task.place != Place::nowhere) {
+    if (!again && task.wait != nullptr) task.wait->ignore_activation();
     if (!again || task.place == Place::ended || (task.dying && &task != running)) return caller_goes_on;
     check_movable(task, call);
   }
@@ -101,18 +79,25 @@ Handover Scheduler::activate(Task& task, const When* when, bool again) {
     if (is_idle(other)) return cancel(task);
     if (other == &task) return caller_goes_on;
   }
-  const bool direct = is_direct(when);
+  const bool direct = when == nullptr || is_direct(*when, time);
   if (&task == running) {
     if (direct) return caller_goes_on;
-    put(task, *when);
+    put(task, *when, time);
     tell_of(Action::holds, task, task.place == Place::future ? task.time : now);
     return leave(task);
   }
-  return activate_other(task, direct ? nullptr : when);
+  return activate_other(task, direct ? nullptr : when, time);
+}
+
+Handover Scheduler::unblock(Task& task, const When& when) {
+  check_usable("release");
+  checked_when(when, "release");  // before anything changes
+  withdraw(task, Wait::Cause::interrupted);
+  return activate(task, &when, false);
 }
 
 /// Directly, if there is no `when`.
-Handover Scheduler::activate_other(Task& task, const When* when) {
+Handover Scheduler::activate_other(Task& task, const When* when, double time) {
   if (task.place == Place::nowhere) {
     if (task.deadline.linked()) task.deadline.unlink();
     task.waits_in_list = false;
@@ -121,8 +106,9 @@ Handover Scheduler::activate_other(Task& task, const When* when) {
     unschedule(task);
   }
   if (when != nullptr) {
-    put(task, *when);
+    put(task, *when, time);
     tell_of(Action::activated, task, task.place == Place::future ? task.time : now);
+    task.note_rescheduled();
     return caller_goes_on;
   }
   // A process that is being killed cannot be suspended.
@@ -131,6 +117,7 @@ Handover Scheduler::activate_other(Task& task, const When* when) {
   current.issue_ticket(task);
   current.push_front(task);
   tell_of(Action::activated, task, now);
+  task.note_rescheduled();
   return self != nullptr ? leave(*self) : caller_goes_on;
 }
 
@@ -142,21 +129,18 @@ Handover Scheduler::cancel(Task& task) {
   unschedule(task);
   task.watchers.changed();
   tell_of(Action::canceled, task);
+  task.note_rescheduled();
   return caller_goes_on;
-}
-
-void Scheduler::refuse_killer(const Task& task, const char* call) {
-  fail("cannot {} {}, which is in the middle of making or killing a process", call, name_of(task));
 }
 
 void Scheduler::schedule_event(EventRecord& event, const When& when) {
   check_own_call("schedule");
-  check_when(when, "schedule");
+  const double time = checked_when(when, "schedule");
   const bool beside = when.clause_ == When::Clause::before || when.clause_ == When::Clause::after;
   if (beside && (!when.other_ || when.other_->idle())) {
     fail("cannot schedule an event beside a process that is idle, and so has no time");
   }
-  if (!is_direct(&when)) return put(event, when);
+  if (!is_direct(when, time)) return put(event, when, time);
   current.issue_ticket(event);
   current.push_front(event);
 }

@@ -1,4 +1,4 @@
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 // Blocking, and the ways out of it other than a grant: deadlines and interrupts.
 namespace holdfast {
@@ -18,7 +18,7 @@ inline void Scheduler::begin_wait(Wait& wait, Within deadline) {
   Task& self = wait.task();
   self.wait = &wait;
   self.expired = false;
-  ++blocked_count_;
+  ++blocked_count;
   park(self);
   tell_of(Action::waits, self, set_deadline(self, deadline));
 }
@@ -34,9 +34,11 @@ void Scheduler::turn_hold_into(Wait& wait) {
   begin_wait(wait, no_deadline);
 }
 
-[[gnu::noinline]] void Scheduler::schedule_deadline(Task& task, double time) {
+[[gnu::noinline]] double Scheduler::schedule_deadline(Task& task, Within deadline) {
+  const double time = resolution.sum(now, deadline.duration);
   task.deadline.time = time;
-  time == now ? due_deadlines_.push_back(task.deadline) : future_.insert(task.deadline);
+  time == now ? due_deadlines.push_back(task.deadline) : future.insert(task.deadline);
+  return time;
 }
 
 /// Ends whatever a suspended process waits for, and takes it off the chains.
@@ -81,6 +83,8 @@ void Scheduler::deliver(Task& task) {
     if (task.place == Place::future) exception.time_left_ = task.time - now;
     if (task.wait != nullptr) exception.time_left_ = task.wait->time_left();
     if (task.deadline.linked()) exception.time_left_ = task.deadline.time - now;
+    if (task.errand != nullptr) exception.time_left_ = task.errand->time_left();
+    exception.time_left_ = resolution.rounded(exception.time_left_);
     tell_of(Action::interrupted, task, never, exception.cause_);
   }
   if (task.wait != nullptr) {
@@ -90,6 +94,7 @@ void Scheduler::deliver(Task& task) {
     withdraw(task, Wait::Cause::interrupted);
     current.enter(task);
   }
+  task.note_rescheduled();
 }
 
 std::unique_ptr<Interruption> Scheduler::take_interruption(Task& task) noexcept {
@@ -103,7 +108,7 @@ std::unique_ptr<Interruption> Scheduler::take_interruption(Task& task) noexcept 
 void Scheduler::throw_interruption(Task& task) {
   const auto interruption = take_interruption(task);
   Interrupted& exception = interruption->exception();
-  exception.message_ = fmt::format("{}: interrupted{}{}{}", task.scheduler->place(),
+  exception.message_ = fmt::format("{}: interrupted{}{}{}", place_in(*task.scheduler),
                                    exception.by_ ? " by " + exception.by_->name() : "",
                                    exception.cause_.empty() ? "" : " because of ", exception.cause_);
   interruption->raise();

@@ -1,8 +1,9 @@
 #include <holdfast/base/error.hpp>
 #include <holdfast/kernel/wait_until.hpp>
 #include <stdexcept>
+#include "kernel/dispatch.hpp"
 #include "kernel/prefetch.hpp"
-#include "kernel/search.hpp"
+#include "kernel/wait_graph.hpp"
 
 namespace holdfast {
 namespace detail {
@@ -39,7 +40,7 @@ class Join final : public Condition {
   ~Join() { --task().scheduler->joining_count; }
 
   std::string describe() const override { return "the end of " + other_->name(); }
-  bool stuck() const noexcept override { return task_of(*other_.get()).suspect; }
+  void add_to(WaitGraph& graph) const override { graph.add_wait_for(task(), task_of(*other_)); }
 
  private:
   bool test() override { return other_->terminated(); }
@@ -110,12 +111,12 @@ bool Condition::test_safely() noexcept {
     } catch (...) {
       rethrow_with_place<std::runtime_error, std::logic_error, std::out_of_range, std::invalid_argument,
                          std::domain_error, std::length_error, std::range_error, std::overflow_error>(
-          scheduler.place());
+          place_in(scheduler));
     }
   } catch (...) {
     result = false;
     reads_unwatchable_ = true;  // so that it is tested again if the run is continued
-    scheduler.record_failure(&task());
+    scheduler.failures.record(&task());
   }
   condition_under_test = nullptr;
   scheduler.running = host;

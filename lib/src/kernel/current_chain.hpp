@@ -20,7 +20,7 @@ struct Sibling : Link<Sibling>, Pooled {
 
 EntryDetails& details_of(const Entry& entry) noexcept;
 
-/// The current events chain. It is kept in parts, so that a search never passes over a blocked process:
+/// The current events chain. It is kept in parts, so that a scan never passes over a blocked process:
 /// - the front, for direct activation, which goes before all else;
 /// - those worth a try: a sorted list for entries that come in order, as most do, and a heap for the others;
 /// - the polled, whose predicates may read anything;

@@ -1,76 +1,81 @@
+#include "kernel/deadlock.hpp"
+
 #include <algorithm>
 #include "kernel/scheduler.hpp"
+#include "kernel/wait_graph.hpp"
 
 // Who waits for whom, in words.
 namespace holdfast {
 namespace detail {
 namespace {
 
+using Tasks = WaitGraph::Vector<const Task*>;
+
 constexpr std::size_t most_lines = 20;
 constexpr std::size_t most_bystanders = 4;
 
-std::string story_of(const Task& task) {
-  std::string story = "  " + name_of(task);
+std::string line_about(const Task& task) {
+  std::string line = "  " + name_of(task);
   const char* joint = " holds ";
   for (const Possession& possession : task.possessions) {
-    story += std::exchange(joint, " and ") + possession.describe();
+    line += std::exchange(joint, " and ") + possession.describe();
   }
-  story += (task.possessions.empty() ? " waits for " : ", and waits for ") + task.wait->describe();
-  if (const std::string why = task.wait->explain(); !why.empty()) story += " (" + why + ")";
-  return story + '\n';
+  line += (task.possessions.empty() ? " waits for " : ", and waits for ") + task.wait->describe();
+  if (const std::string why = task.wait->explain(); !why.empty()) line += " (" + why + ")";
+  return line + '\n';
 }
 
 /// Holders come first, since those that hold nothing mostly just queue behind the trouble.
-template <class Filter>
-std::string stories_of(const Chain<Task, Alive>& live, Filter wanted, std::size_t most_behind_holders) {
+std::string lines_for(const Tasks& tasks, std::size_t most_behind_holders) {
   std::string text;
   std::size_t count = 0;
   std::size_t limit = most_lines;
   for (const bool holders : {true, false}) {
     if (!holders && count != 0) limit = std::min(limit, count + most_behind_holders);
-    for (const Task& task : live) {
-      if (wanted(task) && task.possessions.empty() != holders && ++count <= limit) text += story_of(task);
+    for (const Task* task : tasks) {
+      if (task->possessions.empty() != holders && ++count <= limit) text += line_about(*task);
     }
   }
   if (count > limit) text += fmt::format("  and {} more\n", count - limit);
   return text;
 }
 
-}  // namespace
-
-/// Suspects every process that is blocked with no deadline, then clears each that could move if all who are
-/// not suspects gave up what they hold. Those left can only be freed by each other.
-std::string Scheduler::find_deadlock() {
-  bool possible = joining_count != 0;
-  for (const Contended& thing : contended) possible = possible || thing.may_be_deadlocked();
+Tasks stuck_tasks(const Scheduler& scheduler) {
+  bool possible = scheduler.joining_count != 0;
+  for (const Contended& thing : scheduler.contended) possible = possible || thing.may_be_deadlocked();
   if (!possible) return {};
-
-  std::vector<Task*, PoolAllocator<Task*>> suspects;  // a model may call `run_until` in a loop
-  for (Task& task : live) {
-    task.suspect = task.wait != nullptr && !task.deadline.linked();
-    if (task.suspect) suspects.push_back(&task);
-  }
-  do {
-    for (Contended& thing : contended) thing.unmark_requests();
-    for (bool more = true; std::exchange(more, false);) {
-      for (Contended& thing : contended) more = thing.mark_stuck_requests() || more;
-    }
-    for (Task* task : suspects) task->suspect = task->wait->stuck();
-  } while (std::erase_if(suspects, [](const Task* task) { return !task->suspect; }) != 0);
-  std::string stories = stories_of(live, [](const Task& task) { return task.suspect; }, most_bystanders);
-  for (Task* task : suspects) task->suspect = false;  // or one that is then killed would stay so for ever
-  return stories;
+  WaitGraph graph{scheduler.live};
+  for (Contended& thing : scheduler.contended) thing.add_to(graph);
+  return graph.find_stuck();
 }
 
-std::string Scheduler::diagnosis() {
-  if (blocked_count_ == 0) return fmt::format("At time {} no process is blocked.\n", format_time(now));
-  std::string text = fmt::format("Blocked at time {}:\n", format_time(now)) +
-                     stories_of(live, [](const Task& task) { return task.wait != nullptr; }, most_lines);
-  const std::string deadlock = find_deadlock();
-  return deadlock.empty() ? text : text + "In a deadlock:\n" + deadlock;
+}  // namespace
+
+std::string describe_deadlock(const Scheduler& scheduler) {
+  return lines_for(stuck_tasks(scheduler), most_bystanders);
 }
 
 }  // namespace detail
+
+std::vector<Ref<>> Simulation::deadlocked() const {
+  detail::read_unwatchable();
+  std::vector<Ref<>> all;
+  for (const detail::Task* task : detail::stuck_tasks(*scheduler_)) all.emplace_back(task->process);
+  return all;
+}
+
+std::string Simulation::diagnosis() const {
+  const std::string time = detail::format_time(clock_->now);
+  if (scheduler_->blocked_count == 0) return fmt::format("At time {} no process is blocked.\n", time);
+  detail::Tasks blocked;
+  for (const detail::Task& task : scheduler_->live) {
+    if (task.wait != nullptr) blocked.push_back(&task);
+  }
+  std::string text =
+      fmt::format("Blocked at time {}:\n", time) + detail::lines_for(blocked, detail::most_lines);
+  const std::string deadlock = detail::describe_deadlock(*scheduler_);
+  return deadlock.empty() ? text : text + "In a deadlock:\n" + deadlock;
+}
 
 std::string Outcome::explanation() const {
   const std::string when = detail::format_time(time);

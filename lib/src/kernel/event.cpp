@@ -1,6 +1,6 @@
 #include <holdfast/kernel/event.hpp>
 
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 namespace holdfast {
 

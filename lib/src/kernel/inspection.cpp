@@ -2,7 +2,8 @@
 #include "kernel/scheduler.hpp"
 
 // The chains, as users see them.
-namespace holdfast::detail {
+namespace holdfast {
+namespace detail {
 namespace {
 
 ChainEntry line_for(const Notice& notice, double time) {
@@ -26,6 +27,21 @@ ChainEntry line_for(const Notice& notice, double time) {
   return line;
 }
 
+std::vector<Entry*> current_in_order(const Scheduler& scheduler) {
+  std::vector<Entry*> all;
+  std::vector<Entry*> ranked = scheduler.current.offered();
+  if (scheduler.firing != nullptr) all.push_back(scheduler.firing);
+  for (Task& task : scheduler.live) {
+    if (task.place == Place::running) all.push_back(&task);
+    if (task.place == Place::parked || task.place == Place::polled) ranked.push_back(&task);
+  }
+  for (Entry& entry : scheduler.current.front()) all.push_back(&entry);
+  std::sort(ranked.begin(), ranked.end(),
+            [](const Entry* a, const Entry* b) { return a != b && CurrentChain::precedes(*a, *b); });
+  all.insert(all.end(), ranked.begin(), ranked.end());
+  return all;
+}
+
 }  // namespace
 
 Status status_of(const Entry& entry) noexcept {
@@ -43,52 +59,40 @@ Status status_of(const Entry& entry) noexcept {
   }
 }
 
-std::vector<Entry*> Scheduler::current_in_order() const {
-  std::vector<Entry*> all;
-  std::vector<Entry*> ranked = current.offered();
-  if (event_ != nullptr) all.push_back(event_);
-  for (Task& task : live) {
-    if (task.place == Place::running) all.push_back(&task);
-    if (task.place == Place::parked || task.place == Place::polled) ranked.push_back(&task);
+}  // namespace detail
+
+std::vector<ChainEntry> Simulation::current_chain() const {
+  detail::read_unwatchable();
+  std::vector<ChainEntry> lines;
+  for (const auto* entry : detail::current_in_order(*scheduler_)) {
+    lines.push_back(detail::line_for(*entry, clock_->now));
   }
-  for (Entry& entry : current.front()) all.push_back(&entry);
-  std::sort(ranked.begin(), ranked.end(),
-            [](const Entry* a, const Entry* b) { return a != b && CurrentChain::precedes(*a, *b); });
-  all.insert(all.end(), ranked.begin(), ranked.end());
-  return all;
-}
-
-std::vector<ChainEntry> Scheduler::list_current() const {
-  read_unwatchable();
-  std::vector<ChainEntry> lines;
-  for (const Entry* entry : current_in_order()) lines.push_back(line_for(*entry, now));
   return lines;
 }
 
-std::vector<ChainEntry> Scheduler::list_future() const {
-  read_unwatchable();
+std::vector<ChainEntry> Simulation::future_chain() const {
+  detail::read_unwatchable();
   std::vector<ChainEntry> lines;
-  for (const Deadline& deadline : due_deadlines_) lines.push_back(line_for(deadline, now));
-  for (const Notice* notice : future_.sorted()) lines.push_back(line_for(*notice, notice->time));
+  for (const auto& deadline : scheduler_->due_deadlines)
+    lines.push_back(detail::line_for(deadline, clock_->now));
+  for (const auto* notice : scheduler_->future.sorted())
+    lines.push_back(detail::line_for(*notice, notice->time));
   return lines;
 }
 
-Ref<> Scheduler::process_after(const Task& task) const {
-  const std::vector<Entry*> present = current_in_order();
-  std::vector<Notice*> all = future_.sorted();
+Ref<> Process::next_process() const {
+  detail::read_unwatchable();
+  const std::vector<detail::Entry*> present = detail::current_in_order(*task_.scheduler);
+  std::vector<detail::Notice*> all = task_.scheduler->future.sorted();
   all.insert(all.begin(), present.begin(), present.end());
   bool passed = false;
-  for (const Notice* notice : all) {
-    if (passed && notice->kind == Notice::Kind::process) return static_cast<const Task*>(notice)->process;
-    passed = passed || notice == &task;
+  for (const detail::Notice* notice : all) {
+    if (passed && notice->kind == detail::Notice::Kind::process) {
+      return static_cast<const detail::Task*>(notice)->process;
+    }
+    passed = passed || notice == &task_;
   }
   return nullptr;
 }
 
-std::optional<double> Scheduler::next_time() {
-  if (current.has_offers() || !due_deadlines_.empty()) return now;
-  const Notice* notice = future_.first();
-  return notice != nullptr ? std::optional{notice->time} : std::nullopt;
-}
-
-}  // namespace holdfast::detail
+}  // namespace holdfast

@@ -1,4 +1,4 @@
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 // The start and the end of a process, by its own return or by force.
 namespace holdfast {
@@ -23,7 +23,7 @@ void Scheduler::process_main() noexcept {
     self.process->body();
   } catch (const Unwinding&) {  // NOLINT(bugprone-empty-catch): the unwinding was all that it was for
   } catch (...) {
-    scheduler.record_failure(&self);
+    scheduler.failures.record(&self);
   }
   self.dying = self.troubled = true;  // what follows runs destructors, which must not suspend
   self.process->discard_body();
@@ -36,7 +36,6 @@ void Scheduler::retire(Task& task) noexcept {
   while (Possession* possession = task.possessions.last()) possession->give_up();
   while (task.interruptions != nullptr) take_interruption(task);
   task.place = Place::ended;
-  task.suspect = false;
   task.Link<Alive>::unlink();
   --live_count;
   task.watchers.changed();
@@ -52,8 +51,8 @@ void Scheduler::abandon(Task& self) noexcept {
 }
 
 void Scheduler::abandon_stack(Task& task, const char* why) noexcept {
-  warn(fmt::format("the stack of {} was abandoned at time {} without running its destructors: {}",
-                   name_of(task), format_time(now), why));
+  failures.warn(fmt::format("the stack of {} was abandoned at time {} without running its destructors: {}",
+                            name_of(task), format_time(now), why));
   stacks->pin();
   task.stack = {};
   retire(task);
@@ -94,10 +93,10 @@ void Scheduler::kill(Task& victim) {
 
 void Scheduler::kill_and_go_on(Task& victim) {
   check_usable("kill");
-  if (&victim == Birth::maker()) refuse_killer(victim, "kill");
+  if (&victim == Construction::maker()) refuse_killer(victim, "kill");
   kill(victim);
   if (running != nullptr && running->alert && std::uncaught_exceptions() == 0) throw_alert(*running);
-  if (!is_active()) rethrow_failure();
+  if (!is_active()) failures.rethrow();
 }
 
 void Scheduler::shutdown() {
@@ -111,7 +110,7 @@ void Scheduler::shutdown() {
     more = false;
     while (Notice* notice = current.front().first() != nullptr ? current.front().first()
                             : current.has_offers()             ? current.first_offered()
-                                                               : future_.first()) {
+                                                               : future.first()) {
       more = true;
       if (notice->kind != Notice::Kind::event) break;
       Event{static_cast<EventRecord*>(notice)}.cancel();

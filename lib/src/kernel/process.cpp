@@ -4,13 +4,13 @@
 
 #include <atomic>
 #include <cstdlib>
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 namespace holdfast {
 namespace detail {
 namespace {
 
-[[gnu::tls_model("initial-exec")]] thread_local constinit Birth* birth_under_way = nullptr;
+[[gnu::tls_model("initial-exec")]] thread_local constinit Construction* innermost_construction = nullptr;
 
 /// "port::(anonymous namespace)::Ship<int>" gives "Ship".
 std::string bare_name(std::string_view full) {
@@ -43,38 +43,42 @@ ProcessKind::ProcessKind(const std::type_info& type) {
   std::free(demangled);
 }
 
-Birth::Birth(Scheduler& scheduler, const ProcessOptions& options, const ProcessKind& kind)
+Construction::Construction(Scheduler& scheduler, const ProcessOptions& options, const ProcessKind& kind)
     : scheduler_{scheduler},
       options_{options},
       kind_{kind},
-      outer_{birth_under_way},
+      outer_{innermost_construction},
       host_{active_scheduler} {
   scheduler.check_own_call("spawn");
   if (options.stack_size != 0) checked_stack_size(options.stack_size);
   if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
   if (host_ != nullptr) maker_ = std::exchange(host_->running, nullptr);
-  birth_under_way = this;
+  innermost_construction = this;
 }
 
-Birth::~Birth() {
-  birth_under_way = outer_;
+Construction::~Construction() {
+  innermost_construction = outer_;
   if (host_ != nullptr) host_->running = maker_;
 }
 
-bool Birth::under_way() noexcept {
-  return birth_under_way != nullptr && birth_under_way->host_ == active_scheduler;
+bool Construction::under_way() noexcept {
+  return innermost_construction != nullptr && innermost_construction->host_ == active_scheduler;
 }
 
-Task* Birth::maker() noexcept {
-  for (const Birth* birth = birth_under_way; birth != nullptr; birth = birth->outer_) {
-    if (birth->host_ == active_scheduler && birth->maker_ != nullptr) return birth->maker_;
+Task* Construction::maker() noexcept {
+  for (const Construction* construction = innermost_construction; construction != nullptr;
+       construction = construction->outer_) {
+    if (construction->host_ == active_scheduler && construction->maker_ != nullptr)
+      return construction->maker_;
   }
   return nullptr;
 }
 
-Task* Birth::newborn() noexcept { return birth_under_way != nullptr ? birth_under_way->task_ : nullptr; }
+Task* Construction::subject() noexcept {
+  return innermost_construction != nullptr ? innermost_construction->task_ : nullptr;
+}
 
-void Birth::complete(Process& process, std::size_t size, bool passive) {
+void Construction::complete(Process& process, std::size_t size, bool passive) {
   Task& task = task_of(process);
   task.object_size = static_cast<std::uint32_t>(size);
   if (!passive && task.place == Place::nowhere) {
@@ -97,16 +101,16 @@ void refuse_empty_ref() { fail("an empty hf::Ref was used; test it first, as in 
 }  // namespace detail
 
 Process::Process() {
-  detail::Birth* birth = detail::birth_under_way;
-  if (birth == nullptr || birth->task_ != nullptr) {
+  detail::Construction* construction = detail::innermost_construction;
+  if (construction == nullptr || construction->task_ != nullptr) {
     detail::fail(
         "a process cannot be constructed directly; make it with sim.spawn<T>(...) or sim.create<T>(...)");
   }
-  detail::Scheduler& scheduler = birth->scheduler_;
-  const ProcessOptions& options = birth->options_;
+  detail::Scheduler& scheduler = construction->scheduler_;
+  const ProcessOptions& options = construction->options_;
   if (options.name.empty()) {
-    task_.name = {birth->kind_.name, birth->kind_.length};
-    task_.number = ++scheduler.made_by_kind[birth->kind_.index];
+    task_.name = {construction->kind_.name, construction->kind_.length};
+    task_.number = ++scheduler.made_by_kind[construction->kind_.index];
   } else {
     task_.name = detail::copy_name(options.name);
   }
@@ -116,21 +120,21 @@ Process::Process() {
   task_.stack_size =
       static_cast<std::uint32_t>(options.stack_size != 0 ? options.stack_size : scheduler.stack_size);
   task_.references = 1;  // the scheduler's, until the process ends
-  birth->task_ = &task_;
+  construction->task_ = &task_;
   scheduler.retain();
   scheduler.live.push_back(task_);
   ++scheduler.live_count;
 }
 
 Process::~Process() {
-  if (task_.place != detail::Place::ended) task_.scheduler->forget_stillborn(task_);
+  if (task_.place != detail::Place::ended) task_.scheduler->forget_unmade(task_);
   if (task_.number == 0) detail::free_name(task_.name);
   delete task_.sibling;
   task_.scheduler->release();
 }
 
 /// Undoes what was done for a process whose constructor has thrown.
-void detail::Scheduler::forget_stillborn(Task& task) noexcept {
+void detail::Scheduler::forget_unmade(Task& task) noexcept {
   const bool was_observed = std::exchange(observed, false);
   unschedule(task);
   leave_list(task);
@@ -140,7 +144,7 @@ void detail::Scheduler::forget_stillborn(Task& task) noexcept {
 
 std::string Process::name() const { return detail::name_of(task_); }
 
-Simulation& Process::simulation() const { return task_.scheduler->owner(); }
+Simulation& Process::simulation() const { return detail::checked_simulation(*task_.scheduler); }
 
 double Process::now() const { return task_.scheduler->read(); }
 
@@ -155,11 +159,6 @@ std::optional<double> Process::event_time() const noexcept {
   detail::read_unwatchable();
   if (idle()) return std::nullopt;
   return task_.place == detail::Place::future ? task_.time : task_.scheduler->now;
-}
-
-Ref<> Process::next_process() const {
-  detail::read_unwatchable();
-  return task_.scheduler->process_after(task_);
 }
 
 void Process::leave_list() {
@@ -177,7 +176,8 @@ double now() {
 Ref<> current() noexcept {
   const detail::Scheduler* scheduler = detail::active_scheduler;
   if (scheduler == nullptr) return nullptr;
-  const detail::Task* task = scheduler->running != nullptr ? scheduler->running : detail::Birth::maker();
+  const detail::Task* task =
+      scheduler->running != nullptr ? scheduler->running : detail::Construction::maker();
   return task != nullptr ? task->process : nullptr;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <exception>
 #include "kernel/scheduler.hpp"
 
 namespace holdfast {
@@ -13,12 +12,11 @@ Simulation::Simulation(Seed seed) : scheduler_{new Scheduler{*this, seed}}, cloc
 
 Simulation::~Simulation() {
   if (scheduler_->is_active()) {
-    scheduler_->warn(scheduler_->place() +
-                     ": a simulation was destroyed during its own run; call sim.stop()");
+    warn("a simulation was destroyed during its own run; call sim.stop()");
     std::abort();
   }
   scheduler_->shutdown();
-  while (Observer* observer = scheduler_->observers.first()) detach(*observer);
+  scheduler_->observers.detach_all();
   detail::StackPool::give_back(std::move(scheduler_->stacks));
   scheduler_->simulation = nullptr;
   scheduler_->release();
@@ -60,11 +58,20 @@ std::vector<Ref<>> Simulation::processes() const {
   return all;
 }
 
-std::vector<ChainEntry> Simulation::current_chain() const { return scheduler_->list_current(); }
-std::vector<ChainEntry> Simulation::future_chain() const { return scheduler_->list_future(); }
-std::string Simulation::diagnosis() const { return scheduler_->diagnosis(); }
-const std::optional<FailureSite>& Simulation::failure() const noexcept { return scheduler_->failure; }
-const std::vector<std::string>& Simulation::warnings() const noexcept { return scheduler_->warnings; }
+const std::optional<FailureSite>& Simulation::failure() const noexcept { return scheduler_->failures.site(); }
+const std::vector<std::string>& Simulation::warnings() const noexcept {
+  return scheduler_->failures.warnings();
+}
+void Simulation::warn(std::string_view text) {
+  scheduler_->failures.warn(fmt::format("{}: {}", detail::place_in(*scheduler_), text));
+}
+void Simulation::allow_deadlocks(bool on) noexcept { scheduler_->allows_deadlocks = on; }
+
+void Simulation::set_calendar(const Calendar& calendar) noexcept { scheduler_->calendar = calendar; }
+const Calendar& Simulation::calendar() const noexcept { return scheduler_->calendar; }
+void Simulation::set_resolution(double step) { scheduler_->set_resolution(step); }
+double Simulation::resolution() const noexcept { return scheduler_->resolution.step(); }
+double Simulation::rounded(double time) const noexcept { return scheduler_->resolution.rounded(time); }
 
 std::vector<Component*> Simulation::components() const {
   std::vector<Component*> all;
@@ -78,20 +85,8 @@ void Simulation::reset_statistics() {
   if (scheduler_->observed) scheduler_->tell({.action = Action::statistics_reset});
 }
 
-void Simulation::attach(Observer& observer) {
-  if (observer.linked()) detail::fail("the observer is attached already; detach it first");
-  scheduler_->observers.push_back(observer);
-  scheduler_->observed = true;
-}
-
-void Simulation::detach(Observer& observer) noexcept {
-  if (observer.linked()) observer.unlink();
-  scheduler_->observed = !scheduler_->observers.empty();
-}
-
-Observer::~Observer() {
-  if (linked()) unlink();
-}
+void Simulation::attach(Observer& observer) { scheduler_->observers.attach(observer); }
+void Simulation::detach(Observer& observer) noexcept { scheduler_->observers.detach(observer); }
 
 const Seed& Simulation::seed() const noexcept { return scheduler_->seed; }
 
@@ -126,14 +121,12 @@ Component::Component(Simulation& simulation, std::string name)
 Component::~Component() {
   unlink();
   auto& scheduler = static_cast<Scheduler&>(*clock_);
-  // A model that is built in an inner scope leaves its processes with references to nothing.
-  const bool about_to_run = scheduler.steps == 0 && scheduler.live_count != 0;
-  if (about_to_run && !scheduler.destroying && !scheduler.is_active() && std::uncaught_exceptions() == 0) {
-    scheduler.gone_before_run = std::move(name_);
-  }
+  scheduler.failures.note_gone_component(std::move(name_));
   scheduler.release();
 }
 
-Simulation& Component::simulation() const { return static_cast<Scheduler*>(clock_)->owner(); }
+Simulation& Component::simulation() const {
+  return detail::checked_simulation(static_cast<Scheduler&>(*clock_));
+}
 
 }  // namespace holdfast

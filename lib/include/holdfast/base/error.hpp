@@ -17,8 +17,10 @@ void locate(Error& error, std::string_view place);
 /// and the process and the time if the error arose in a run.
 class Error : public std::exception {
  public:
+  /// `message` should give the cause and the mend.
   explicit Error(std::string message);
 
+  /// The message, after the process and the time if those are known.
   const char* what() const noexcept override;
 
  private:

@@ -15,7 +15,7 @@ struct Seed {
   std::uint64_t value = 1;        ///< what the user chose
   std::uint64_t replication = 0;  ///< differs between independent runs; an antithetic pair shares one
   std::uint64_t scenario = 0;     ///< the same in all scenarios for common random numbers
-  Antithetic antithetic = Antithetic::no;
+  Antithetic antithetic = Antithetic::no;  ///< which half of a pair this run is, if any
 };
 
 namespace detail {

@@ -63,6 +63,7 @@ Ref<> current() noexcept;
 [[gnu::always_inline]] inline void reactivate(detail::Target process) {
   detail::maybe_hand_over(detail::prepare_activate(process.task, nullptr, true));
 }
+/// Likewise, to the time or the place that `when` gives.
 [[gnu::always_inline]] inline void reactivate(detail::Target process, const When& when) {
   detail::maybe_hand_over(detail::prepare_activate(process.task, &when, true));
 }

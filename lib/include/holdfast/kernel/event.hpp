@@ -38,8 +38,11 @@ struct CallableEvent final : EventRecord {
 class Event {
  public:
   Event() = default;
+  /// Another handle to the same event.
   Event(const Event& other) noexcept : Event{other.record_} {}
+  /// Leaves `other` empty.
   Event(Event&& other) noexcept : record_{std::exchange(other.record_, nullptr)} {}
+  /// Lets go of its event, without canceling it, and names that of `other`.
   Event& operator=(Event other) noexcept {
     std::swap(record_, other.record_);
     return *this;

@@ -8,6 +8,9 @@
 #include <utility>
 
 namespace holdfast {
+namespace detail {
+class Failures;
+}
 
 /// What the suspended call of an interrupted process throws.
 class Interrupted : public std::exception {
@@ -20,9 +23,13 @@ class Interrupted : public std::exception {
   const Ref<>& by() const noexcept { return by_; }
   /// What was left of the hold, or until the deadline of the wait. 0 if there was no such time.
   double time_left() const noexcept { return time_left_; }
+  /// For a blocking call of your own that has several steps: it catches, puts in all that is left, and
+  /// rethrows.
+  void set_time_left(double duration) noexcept { time_left_ = duration; }
 
  private:
   friend class Preempted;
+  friend class detail::Failures;
   friend class detail::Scheduler;
   friend void interrupt(detail::Target process, std::string_view cause);
 

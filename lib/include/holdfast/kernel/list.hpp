@@ -62,18 +62,22 @@ class ListBase {
 
 /// An ordered set of processes of class `T`, as SIMULA's `Head`. A process is in one list at most: putting it
 /// into another takes it out of the first. A member stays when it ends, but not when it is killed.
+/// It also has `name()`, `size()`, `empty()`, and `clear()`, which takes all members out.
 template <class T = Process>
 class List : public detail::ListBase {
  public:
   /// Visits the members in order. The member that it is at may be taken out.
   class Iterator {
    public:
+    /// The member that it is at.
     T& operator*() const { return *at_; }
+    /// Goes on to the next member.
     Iterator& operator++() {
       at_ = list_->contains(at_) ? list_->next(at_) : ahead_;
       look_ahead();
       return *this;
     }
+    /// Whether both are at the same member.
     bool operator==(const Iterator& other) const noexcept { return at_ == other.at_; }
 
    private:
@@ -90,24 +94,32 @@ class List : public detail::ListBase {
   /// The name shows in traces and diagnoses.
   explicit List(std::string name = "a list") noexcept : ListBase{std::move(name)} {}
 
-  /// These give an empty handle where there is no such member.
+  /// The first member, or an empty handle.
   Ref<T> first() const { return find(nullptr, Side::after); }
+  /// The last member, or an empty handle.
   Ref<T> last() const { return find(nullptr, Side::before); }
-  /// These also throw `Error` if `process` is not a member.
+  /// The member behind `process`, or an empty handle. Throws `Error` if `process` is not a member.
   Ref<T> next(detail::Target process) const { return find(&member(process.task), Side::after); }
+  /// Likewise, the member ahead of it.
   Ref<T> previous(detail::Target process) const { return find(&member(process.task), Side::before); }
 
+  /// Whether `process` is a member.
   bool contains(detail::Target process) const { return has(process.task); }
+  /// At the first member, for a range-based `for`.
   Iterator begin() const { return {*this, first()}; }
+  /// Past the last member.
   Iterator end() const { return {*this, nullptr}; }
 
-  /// These throw `Error` for an empty handle, or if `other` is not a member.
+  /// Puts `process` last. Throws `Error` for an empty handle.
   void push_back(const Ref<T>& process) { insert(task(process), Side::after, nullptr); }
+  /// Likewise, first.
   void push_front(const Ref<T>& process) { insert(task(process), Side::before, nullptr); }
+  /// Likewise, just ahead of `other`. Also throws `Error` if that is not a member.
   void insert_before(detail::Target other, const Ref<T>& process) {
     member(other.task);
     insert(task(process), Side::before, other.task);
   }
+  /// Likewise, just behind `other`.
   void insert_after(detail::Target other, const Ref<T>& process) {
     member(other.task);
     insert(task(process), Side::after, other.task);
@@ -137,6 +149,7 @@ template <class T>
   return !detail::hand_over(list.prepare_wait(deadline, &detail::is_a<T>)).expired;
 }
 
+/// Likewise, with no deadline.
 template <class T>
 [[gnu::always_inline]] inline void wait(List<T>& list) {
   wait(list, detail::no_deadline);

@@ -13,7 +13,7 @@ namespace holdfast {
 class Component;
 class Process;
 namespace detail {
-class Scheduler;
+class Observers;
 }
 
 /// What a `Happening` tells of. Later versions may add to these.
@@ -46,15 +46,15 @@ enum class Action {
 
 /// One thing that happened. What it points to is valid during the call only.
 struct Happening {
-  Action action;
-  double time = 0;
-  const Process* process = nullptr;
-  const Component* component = nullptr;
-  std::string_view text = {};
-  std::optional<double> until = {};
-  double amount = 0;
-  const std::vector<int>* units = nullptr;
-  std::uint64_t claim = 0;
+  Action action;                            ///< says what the other members mean
+  double time = 0;                          ///< when it happened
+  const Process* process = nullptr;         ///< to whom, if to a process
+  const Component* component = nullptr;     ///< where, if at a component
+  std::string_view text = {};               ///< a name, a cause or a note
+  std::optional<double> until = {};         ///< the end of a hold, or a deadline
+  double amount = 0;                        ///< units or items
+  const std::vector<int>* units = nullptr;  ///< the numbers of the units of a claim
+  std::uint64_t claim = 0;                  ///< the number of a claim at its resource
 };
 
 /// Is told all that happens in the simulation that it is attached to, until either is destroyed.
@@ -68,8 +68,7 @@ class Observer : private detail::Link<Observer> {
   virtual void observe(const Happening& happening) = 0;
 
  private:
-  friend class Simulation;
-  friend class detail::Scheduler;
+  friend class detail::Observers;
   friend class detail::Chain<Observer>;
 };
 

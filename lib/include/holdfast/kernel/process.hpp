@@ -50,6 +50,7 @@ class Process : public detail::Pooled {
   /// Throws `Error` if the simulation is gone.
   Simulation& simulation() const;
 
+  /// Higher goes first. It is 0 unless it was set.
   int priority() const { return watched().priority; }
   /// Puts the process last in `priority`, on the current events chain and in any queue. Higher goes first.
   void set_priority(int priority);
@@ -57,7 +58,9 @@ class Process : public detail::Pooled {
 
   /// Whether it is on neither chain: passive or ended. A blocked process is not idle.
   bool idle() const { return watched().place == detail::Place::nowhere || terminated(); }
+  /// Whether it has ended, by itself or by `kill`.
   bool terminated() const { return watched().place == detail::Place::ended; }
+  /// What it is doing now.
   Status status() const noexcept;
 
   /// When it is due (SIMULA's evtime): now if it is on the current events chain, empty if it is idle.
@@ -77,7 +80,8 @@ class Process : public detail::Pooled {
   /// The time of its simulation. Unlike `hf::now`, this also works in a constructor.
   double now() const;
 
-  // So that a body needs no `hf::`. The other calls are found by their arguments.
+  ///@{
+  /// The free function of the same name, so that a body needs no `hf::`. Others are found by their arguments.
   [[gnu::always_inline]] static void hold(double duration) { holdfast::hold(duration); }
   [[gnu::always_inline]] static void hold_until(double time) { holdfast::hold_until(time); }
   [[gnu::always_inline]] static void passivate() { holdfast::passivate(); }
@@ -87,6 +91,7 @@ class Process : public detail::Pooled {
   [[gnu::always_inline]] static auto wait_until(Arguments&&... arguments) {
     return holdfast::wait_until(std::forward<Arguments>(arguments)...);
   }
+  ///@}
 
  private:
   friend class detail::Scheduler;

@@ -24,14 +24,19 @@ template <class T = Process>
 class Ref {
  public:
   Ref() = default;
+  /// An empty handle.
   Ref(std::nullptr_t) noexcept {}
   /// From `this`, say.
   Ref(T* process) noexcept : task_{process != nullptr ? &detail::task_of(*process) : nullptr} { retain(); }
+  /// A handle to the same process, as one of a base class.
   template <class Derived>
     requires(!std::is_same_v<Derived, T> && std::is_convertible_v<Derived*, T*>)
   Ref(const Ref<Derived>& other) noexcept : Ref{other.get()} {}
+  /// Another handle to the same process.
   Ref(const Ref& other) noexcept : task_{other.task_} { retain(); }
+  /// Leaves `other` empty.
   Ref(Ref&& other) noexcept : task_{std::exchange(other.task_, nullptr)} {}
+  /// Lets go of its process, and names that of `other`.
   Ref& operator=(Ref other) noexcept {
     std::swap(task_, other.task_);
     return *this;
@@ -42,12 +47,14 @@ class Ref {
 
   /// The process, or null.
   T* get() const noexcept { return task_ != nullptr ? static_cast<T*>(task_->process) : nullptr; }
-  /// These throw `Error` if the handle is empty.
+  /// The process. Throws `Error` if the handle is empty.
   T& operator*() const {
     if (task_ == nullptr) detail::refuse_empty_ref();
     return *get();
   }
+  /// Likewise, for its members.
   T* operator->() const { return &**this; }
+  /// Whether it names a process, ended or not.
   explicit operator bool() const noexcept { return task_ != nullptr; }
 
   /// The same process as a `Derived`, or an empty handle if it is none.
@@ -56,10 +63,12 @@ class Ref {
     return dynamic_cast<Derived*>(get());
   }
 
+  /// Whether both name the same process, or both are empty.
   template <class Other>
   bool operator==(const Ref<Other>& other) const noexcept {
     return task_ == other.task_;
   }
+  /// Whether it names `other`.
   bool operator==(const Process* other) const noexcept {
     return (task_ != nullptr ? task_->process : nullptr) == other;
   }

@@ -19,7 +19,7 @@ enum class Tracking : unsigned char {
   none,
   trusted,  ///< one of the library's own predicates
   claimed,  ///< the user says that it is trackable
-  audited,  ///< and that is checked at every search
+  audited,  ///< and that is checked at every scan
 };
 
 #if defined(NDEBUG) || defined(__OPTIMIZE__)
@@ -97,6 +97,10 @@ template <class Predicate>
 
 }  // namespace detail
 
+/// Throws `Error`, naming `call`, if a predicate is being tested. A predicate is tested any number of times,
+/// so a function of your own that changes the model can begin with this.
+inline void check_not_in_predicate(const char* call) { detail::check_not_in_predicate(call); }
+
 /// A predicate with words for what is awaited, which traces, pages and diagnoses show in place of "a
 /// condition": `wait_until(hf::described("high water", [&] { return depth > 9; }))`.
 template <class Words, class Predicate>
@@ -125,6 +129,7 @@ template <class Predicate>
   detail::wait_for(detail::users_tracking, predicate, detail::no_deadline);
 }
 
+/// Likewise, but gives false if the deadline came first.
 template <class Predicate>
 [[gnu::always_inline]] inline bool wait_until(Tracked, Predicate&& predicate, Within deadline) {
   return detail::wait_for(detail::users_tracking, predicate, deadline);

@@ -37,9 +37,11 @@ class When {
 
 /// At `time`, which must not lie in the past.
 inline When at(double time) noexcept { return {When::Clause::at, time, false}; }
+/// Likewise, ahead of all that is due then.
 inline When at(double time, Prior) noexcept { return {When::Clause::at, time, true}; }
 /// After `duration`, which must not be negative.
 inline When delay(double duration) noexcept { return {When::Clause::delay, duration, false}; }
+/// Likewise, ahead of all that is due then.
 inline When delay(double duration, Prior) noexcept { return {When::Clause::delay, duration, true}; }
 /// Just ahead of another process, at its time.
 inline When before(detail::Target other) noexcept { return {When::Clause::before, other}; }
@@ -48,8 +50,9 @@ inline When after(detail::Target other) noexcept { return {When::Clause::after, 
 
 /// A deadline for a blocking call. Made by `within`.
 struct Within {
+  /// The same as `within(how_long)`.
   explicit constexpr Within(double how_long) noexcept : duration{how_long} {}
-  double duration;
+  double duration;  ///< counted from the call
 };
 
 /// As a blocking call's last argument: give up after `duration`, once nothing else can move at that time.
@@ -61,7 +64,8 @@ inline constexpr int top_priority = std::numeric_limits<int>::max();
 
 namespace detail {
 
-inline constexpr Within no_deadline{std::numeric_limits<double>::infinity()};
+inline constexpr double never = std::numeric_limits<double>::infinity();
+inline constexpr Within no_deadline{never};
 
 }  // namespace detail
 }  // namespace holdfast

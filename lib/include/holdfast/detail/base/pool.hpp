@@ -13,9 +13,9 @@ struct BlockPool {
   struct Block {
     Block* next;
   };
-  static constexpr std::size_t shelf(std::size_t size) noexcept { return (size + step - 1) / step; }
+  static constexpr std::size_t size_class(std::size_t size) noexcept { return (size + step - 1) / step; }
 
-  Block* shelves[largest / step + 1];
+  Block* free_lists[largest / step + 1];
 };
 
 /// Null before the first block, after the thread has ended, and under AddressSanitizer.
@@ -25,9 +25,9 @@ void* allocate_fresh(std::size_t size);
 
 inline void* allocate(std::size_t size) {
   if (size <= BlockPool::largest && block_pool != nullptr) {
-    auto*& shelf = block_pool->shelves[BlockPool::shelf(size)];
-    if (auto* block = shelf) {
-      shelf = block->next;
+    auto*& first_free = block_pool->free_lists[BlockPool::size_class(size)];
+    if (auto* block = first_free) {
+      first_free = block->next;
       return block;
     }
   }
@@ -36,8 +36,8 @@ inline void* allocate(std::size_t size) {
 
 inline void deallocate(void* memory, std::size_t size) noexcept {
   if (size > BlockPool::largest || block_pool == nullptr) return ::operator delete(memory);
-  auto*& shelf = block_pool->shelves[BlockPool::shelf(size)];
-  shelf = ::new (memory) BlockPool::Block{shelf};
+  auto*& first_free = block_pool->free_lists[BlockPool::size_class(size)];
+  first_free = ::new (memory) BlockPool::Block{first_free};
 }
 
 /// A base that makes `new` and `delete` use the pool.

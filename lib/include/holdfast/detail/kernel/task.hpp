@@ -38,7 +38,7 @@ enum class Place : std::uint8_t {
   listed,   ///< on the current events chain and worth a try, in its sorted list
   heaped,   ///< likewise, in its heap
   parked,   ///< blocked, and not looked at until it is nudged
-  polled,   ///< blocked, and tested at every search
+  polled,   ///< blocked, and tested at every scan
   running,
   ended,
 };
@@ -77,6 +77,17 @@ struct Possession : Link<Possession> {
   ~Possession() = default;
 };
 
+/// Work that outlasts one hold or wait of its process: a job of `use`.
+struct Errand {
+  /// Another has activated, reactivated, canceled or interrupted the process. May call `turn_hold_into`.
+  virtual void rescheduled() noexcept = 0;
+  /// What an interrupt is to report.
+  virtual double time_left() const noexcept = 0;
+
+ protected:
+  ~Errand() = default;
+};
+
 struct Deadline : Notice {
   explicit Deadline(Task& owner) noexcept : Notice{Kind::deadline}, task{&owner} {}
   Task* task;
@@ -89,12 +100,17 @@ struct Member;  // tags the users' lists
 struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
   explicit Task(Process& owner) noexcept : Entry{Kind::process}, process{&owner} {}
 
+  void note_rescheduled() const noexcept {
+    if (errand != nullptr) errand->rescheduled();
+  }
+
   Process* process;
   Deadline deadline{*this};
   ListBase* list = nullptr;
   Chain<Possession> possessions;
   Watchable watchers;
   Interruption* interruptions = nullptr;  // the last of a ring
+  Errand* errand = nullptr;
   std::uint64_t id = 0;
   std::uint64_t number = 0;  // among the processes of its class; 0 if it was given a name, which it owns
   std::uint32_t stack_size = 0;
@@ -105,6 +121,7 @@ struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
   bool unwinding = false;      // suspended while an exception unwinds it, and so not to be thrown into
   bool expired = false;        // how its last wait with a deadline ended
   bool waits_in_list = false;  // suspended in `wait(list)`
+  bool has_restored = false;   // it has brought back units of a resource; see `Outages`
   bool suspect = false;        // during the search for a deadlock
 };
 

@@ -9,6 +9,8 @@ class Component;
 
 namespace holdfast::detail {
 
+class WaitGraph;
+
 /// The running process. Throws `Error`, naming `call`, if there is none or if `deadline` is not valid.
 Task& blocking_caller(const char* call, Within deadline);
 
@@ -48,6 +50,10 @@ class Wait {
   virtual double time_left() const noexcept { return 0; }
   /// Fails the run if it could move but was not nudged.
   virtual void audit() noexcept {}
+  /// Another has called `activate` on the process, which does nothing to a blocked one.
+  virtual void ignore_activation() {}
+  /// Tells a search for deadlocks which processes it waits for. Its requests are added by their resources.
+  virtual void add_to(WaitGraph&) const {}
   /// Whether it cannot move before one of the processes marked as `suspect` does.
   virtual bool stuck() const noexcept { return false; }
 
@@ -55,7 +61,7 @@ class Wait {
   ~Wait() = default;
 
   const bool* met_ = nullptr;  // if this points to true, `can_move` need not be asked
-  bool polled_ = false;        // to be tested at every search, nudged or not
+  bool polled_ = false;        // to be tested at every scan, nudged or not
   bool notified_ = true;       // nudged since it was last tested
 
  private:
@@ -69,10 +75,10 @@ class Contended : public Link<Contended> {
  public:
   /// A cheap first test: is anyone queued here for what a blocked process holds?
   virtual bool may_be_deadlocked() const noexcept = 0;
-  /// Works out, for `Wait::stuck`, which requests cannot be met while the suspects keep what they hold.
-  /// Gives true if it has marked any more, since that may hold up others elsewhere.
-  virtual bool mark_stuck_requests() noexcept = 0;
-  virtual void unmark_requests() noexcept = 0;
+  /// Adds its units, their holders and the requests for them.
+  virtual void add_to(WaitGraph&) {}
+  virtual bool mark_stuck_requests() noexcept { return false; }
+  virtual void unmark_requests() noexcept {}
 
  protected:
   ~Contended() = default;

@@ -49,7 +49,7 @@ class Watchable {
   mutable const void* latest_reader_ = nullptr;  // its process, only ever prefetched
 };
 
-/// For a getter whose value changes without notice: a predicate that calls it is tested at every search.
+/// For a getter whose value changes without notice: a predicate that calls it is tested at every scan.
 void read_unwatchable() noexcept;
 
 [[noreturn]] void refuse_in_predicate(const char* call);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <holdfast/base/calendar.hpp>
 #include <holdfast/base/error.hpp>
 #include <memory>
 #include <string>
@@ -17,9 +18,6 @@ namespace table {
 class Cell;
 }
 }  // namespace detail
-
-/// What 1.0 on the model's clock stands for.
-enum class TimeUnit { unknown, seconds, minutes, hours, days };
 
 /// How to read 03/04/2026.
 enum class DateOrder { unknown, day_first, month_first };

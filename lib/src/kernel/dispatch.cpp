@@ -1,12 +1,18 @@
-#include "kernel/search.hpp"
-
-#include <holdfast/base/error.hpp>
+#include "kernel/dispatch.hpp"
 
 namespace holdfast::detail {
 
+[[gnu::tls_model("initial-exec")]] thread_local constinit Scheduler* active_scheduler = nullptr;
+
+std::optional<double> Scheduler::next_time() {
+  if (current.has_offers() || !due_deadlines.empty()) return now;
+  const Notice* notice = future.first();
+  return notice != nullptr ? std::optional{notice->time} : std::nullopt;
+}
+
 /// Moves the clock to the next notice, or at the horizon halts the run.
 void Scheduler::advance() noexcept {
-  const Notice* notice = future_.first();
+  const Notice* notice = future.first();
   halted_ = notice == nullptr || notice->time >= horizon_;
   if (halted_) return;
   move_clock(notice->time);
@@ -14,12 +20,12 @@ void Scheduler::advance() noexcept {
 }
 
 /// Takes the next entry to run off the chains, or gives null if the run is over.
-inline Entry* Scheduler::search() noexcept {
+inline Entry* Scheduler::scan() noexcept {
   while (!halted_) {
     if (Entry* entry = current.front().pop_front()) return entry;
     if (Entry* entry = first_movable()) return entry;
     if (halted_) break;
-    if (!due_deadlines_.empty()) return &expire(*due_deadlines_.first()->task);
+    if (!due_deadlines.empty()) return &expire(*due_deadlines.first()->task);
     advance();
   }
   return nullptr;
@@ -28,12 +34,15 @@ inline Entry* Scheduler::search() noexcept {
 /// The process to switch to, or null for the caller of `run`. Sets `running` to it.
 Task* Scheduler::pick() noexcept {
   running = nullptr;
-  Entry* entry = search();
+  Entry* entry = scan();
   if (entry == nullptr) return nullptr;
-  if (++steps > last_step_now_) refuse_standstill(*entry);
+  if (++steps > last_step_now_) [[unlikely]] {  // the entry's wait is over, so it still makes its step
+    last_step_now_ = steps + step_limit_;
+    failures.record_standstill(*entry, step_limit_);
+  }
   entry->place = Place::running;
   if (entry->kind == Notice::Kind::event) {
-    event_ = static_cast<EventRecord*>(entry);
+    firing = static_cast<EventRecord*>(entry);
     return nullptr;
   }
   auto& task = static_cast<Task&>(*entry);
@@ -42,7 +51,7 @@ Task* Scheduler::pick() noexcept {
   return running = &task;
 }
 
-[[gnu::noinline]] Handover Scheduler::leave_by_search(Task& self) noexcept {
+[[gnu::noinline]] Handover Scheduler::leave_by_scan(Task& self) noexcept {
   Task* next = pick();
   if (next == &self) return {nullptr, &self};
   return {next != nullptr ? next->resume_point : caller_.resume_point, &self};
@@ -91,21 +100,39 @@ void Scheduler::leave_for_good(Task& self) noexcept {
 
 [[gnu::always_inline]] inline Handover Scheduler::hold(Task& self, double time) {
   self.time = time;
-  if (time == now || observed || !future_.insert_quickly(self)) [[unlikely]] {
+  if (time == now || observed || !future.insert_quickly(self)) [[unlikely]] {
     return hold_with_care(self, time);
   }
   self.place = Place::future;
   return leave(self);
 }
 
+namespace {
+
+// Apart, so that the common case makes no call and saves no register.
+[[gnu::noinline]] Handover hold_for_rounded(Task& self, double duration) {
+  return self.scheduler->hold(self, self.scheduler->checked_delay(duration, "hold"));
+}
+[[gnu::noinline]] Handover hold_until_rounded(Task& self, double time) {
+  return self.scheduler->hold(self, self.scheduler->checked_time(time, "hold_until"));
+}
+
+}  // namespace
+
 Handover prepare_hold(double duration) {
   Task& self = caller("hold");
-  return self.scheduler->hold(self, self.scheduler->checked_delay(duration, "hold"));
+  if (!self.scheduler->is_plain_delay(duration)) [[unlikely]] {
+    return hold_for_rounded(self, duration);
+  }
+  return self.scheduler->hold(self, self.scheduler->now + duration);
 }
 
 Handover prepare_hold_until(double time) {
   Task& self = caller("hold_until");
-  return self.scheduler->hold(self, self.scheduler->checked_time(time, "hold_until"));
+  if (!self.scheduler->is_plain_time(time)) [[unlikely]] {
+    return hold_until_rounded(self, time);
+  }
+  return self.scheduler->hold(self, time);
 }
 
 /// Tests a blocked entry. If it can move, takes it off the chain and ends its wait.
@@ -118,7 +145,7 @@ bool Scheduler::try_to_move(Entry& entry) noexcept {
   return moves;
 }
 
-/// The search among those worth a try and the polled together.
+/// The scan among those worth a try and the polled together.
 Entry* Scheduler::first_movable() noexcept {
   for (Entry* polled = current.polled().first(); !halted_;) {
     Entry* entry = current.first_offered();
@@ -137,28 +164,15 @@ Entry* Scheduler::first_movable() noexcept {
 
 /// Moves all that is due now from the future chain to the current one, or to the due deadlines.
 void Scheduler::admit_due() {
-  while (Notice* notice = future_.first_at(now)) {
+  while (Notice* notice = future.first_at(now)) {
     notice->unlink();
     if (notice->kind == Notice::Kind::deadline) {
-      due_deadlines_.push_back(*notice);
+      due_deadlines.push_back(*notice);
     } else {
       current.enter(static_cast<Entry&>(*notice));
     }
   }
   if (observed) tell({.action = Action::clock_moved});
-}
-
-/// The entry's wait is over, so it still makes its step.
-[[gnu::cold]] void Scheduler::refuse_standstill(const Entry& entry) noexcept {
-  last_step_now_ = steps + step_limit;
-  try {
-    throw Error{fmt::format(
-        "the clock has not moved for {} steps; look for a loop that holds 0 or never holds, or if the model "
-        "means this, raise the limit with sim.set_step_limit()",
-        step_limit)};
-  } catch (...) {
-    record_failure(&entry);
-  }
 }
 
 /// Gives a process its stack. If there is none to be had, the process stays first and the run fails.
@@ -168,7 +182,7 @@ bool Scheduler::start(Task& task) noexcept {
   } catch (...) {
     running = nullptr;
     current.push_front(task);
-    record_failure(&task);
+    failures.record(&task);
     return false;
   }
   task.started = true;
