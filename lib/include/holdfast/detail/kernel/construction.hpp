@@ -71,6 +71,8 @@ class Disowning {
   Disowning(const Disowning&) = delete;
   ~Disowning() { in_transit = outer_; }
 
+  static bool under_way() noexcept { return in_transit; }
+
  private:
   bool outer_;
 };
