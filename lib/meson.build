@@ -4,6 +4,9 @@ core_sources = []
 study_sources = []
 study_dependencies = []
 study_arguments = []
+# What a program must link beside a static holdfast-study: pkg-config's names, and plain flags.
+study_requires = []
+study_link_flags = []
 generated = []  # sources that the build writes
 
 # Each includes only those before it.
@@ -18,15 +21,19 @@ install_subdir('include/holdfast', install_dir: get_option('includedir'))
 
 includes = include_directories('include')
 private_includes = include_directories('src')
+fmt_dep = dependency('fmt', version: '>=8', include_type: 'system')
 public_dependencies = [
   dependency('boost', version: '>=1.74', modules: ['context'], include_type: 'system'),
-  dependency('fmt', version: '>=8', include_type: 'system'),
+  uses_libcxx ? fmt_dep.partial_dependency(compile_args: true, includes: true) : fmt_dep,
 ]
 
 # Without this flag a large frame can jump over a stack's guard. Users' code needs it as much as ours.
 public_arguments = cpp.get_supported_arguments('-fstack-clash-protection')
 # Fused multiply-add would make draws and statistics differ between processors.
 public_arguments += cpp.get_supported_arguments('-ffp-contract=off')
+if uses_libcxx
+  public_arguments += '-DFMT_HEADER_ONLY'
+endif
 private_arguments = ['-DHOLDFAST_VERSION="@0@"'.format(meson.project_version())]
 private_arguments += cpp.get_supported_arguments('-fno-semantic-interposition')
 
