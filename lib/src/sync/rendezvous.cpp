@@ -1,6 +1,10 @@
 #include <holdfast/sync/rendezvous.hpp>
 
+#include <algorithm>
+#include <string_view>
+#include "kernel/misuse.hpp"
 #include "kernel/scheduler.hpp"
+#include "kernel/wait_graph.hpp"
 
 namespace holdfast::detail {
 
@@ -34,12 +38,24 @@ class LineWait final : public Wait, public Item {
     if (line != nullptr) line->reorder(*this, [&] { priority = task().priority; });
   }
 
+  /// In DEMOS that is how a co-option ends. One warning a simulation is enough to find the call.
+  void ignore_activation() override {
+    static constexpr std::string_view mend =
+        "; a process at a rendezvous goes on by its Partner's release() or release(hf::delay(d))";
+    Simulation& simulation = checked_simulation(*task().scheduler);
+    const auto is_this = [](const std::string& warning) { return warning.ends_with(mend); };
+    if (std::ranges::any_of(simulation.warnings(), is_this)) return;
+    simulation.warn(fmt::format("activate does nothing to {}, which waits for {}{}", name_of(task()), describe(), mend));
+  }
+
   std::string describe() const override {
     if (pairing != nullptr) return "its release by " + name_of(*pairing->leader);
     return line != nullptr ? "its turn at " + line->name() : "its release";
   }
   const Component* component() const noexcept override { return line; }
-  bool stuck() const noexcept override { return pairing != nullptr && pairing->leader->suspect; }
+  void add_to(WaitGraph& graph) const override {
+    if (pairing != nullptr) graph.add_wait_for(task(), *pairing->leader);
+  }
 
   RendezvousBase* line;
   Pairing* pairing = nullptr;
@@ -81,6 +97,13 @@ PartnerBase::~PartnerBase() {
 void PartnerBase::release() {
   check_not_in_predicate("release");
   if (pairing_ != nullptr) pairing_->give_up();
+}
+
+void PartnerBase::release(const When& when) {
+  check_not_in_predicate("release");
+  if (!held()) return;
+  Task& task = pairing_->wait->task();
+  maybe_hand_over(task.scheduler->unblock(task, when));
 }
 
 bool PartnerBase::held() const noexcept {
