@@ -186,7 +186,8 @@ BOOST_FIXTURE_TEST_CASE(preempted_work_goes_first_in_its_priority, Model) {
 BOOST_FIXTURE_TEST_CASE(a_call_that_need_not_wait_does_not_let_others_run, Model) {
   hf::Store<int, std::less<>> together{sim, "together"};
   hf::Store<int, std::less<>> apart{sim, "apart"};
-  for (auto* store : {&together, &apart}) sim.spawn("getter", [=, this] { sign(fmt::format("{}", store->get())); });
+  for (auto* store : {&together, &apart})
+    sim.spawn("getter", [=, this] { sign(fmt::format("{}", store->get())); });
   come("putter", 1, [&] {
     together.put(59);
     together.put(51);

@@ -150,7 +150,8 @@ BOOST_FIXTURE_TEST_CASE(a_time_in_the_past_is_an_error, Model) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_blocked_process_is_not_passive, Model) {
-  const auto blocked = come("a", 0, [] { BOOST_CHECK_THROW(hf::wait_until([] { return false; }), hf::Interrupted); });
+  const auto blocked =
+      come("a", 0, [] { BOOST_CHECK_THROW(hf::wait_until([] { return false; }), hf::Interrupted); });
   come("b", 1, [&] { hf::activate(blocked); });
   come("c", 2, [&] { hf::interrupt(blocked); });
   BOOST_CHECK_EQUAL(run(), "b@1 c@2 a@2 ");

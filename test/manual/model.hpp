@@ -39,7 +39,8 @@ struct SignedRun {
 inline bool draws_with(double mean, double sd, const std::function<double()>& draw) {
   holdfast::Summary draws;
   for (int i = 0; i < 10'000; ++i) draws.add(draw());
-  return std::abs(*draws.mean() - mean) <= 0.04 * sd && std::abs(std::sqrt(*draws.variance()) - sd) <= 0.06 * sd;
+  return std::abs(*draws.mean() - mean) <= 0.04 * sd &&
+         std::abs(std::sqrt(*draws.variance()) - sd) <= 0.06 * sd;
 }
 
 }  // namespace testing

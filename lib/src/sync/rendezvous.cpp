@@ -45,7 +45,8 @@ class LineWait final : public Wait, public Item {
     Simulation& simulation = checked_simulation(*task().scheduler);
     const auto is_this = [](const std::string& warning) { return warning.ends_with(mend); };
     if (std::ranges::any_of(simulation.warnings(), is_this)) return;
-    simulation.warn(fmt::format("activate does nothing to {}, which waits for {}{}", name_of(task()), describe(), mend));
+    simulation.warn(
+        fmt::format("activate does nothing to {}, which waits for {}{}", name_of(task()), describe(), mend));
   }
 
   std::string describe() const override {

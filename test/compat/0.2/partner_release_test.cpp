@@ -10,7 +10,9 @@ BOOST_AUTO_TEST_SUITE(partner_release)
 namespace hf = holdfast;
 
 struct Ferry {
-  void arrive(const std::string& name) { log += name + '@' + std::to_string(static_cast<int>(hf::now())) + ' '; }
+  void arrive(const std::string& name) {
+    log += name + '@' + std::to_string(static_cast<int>(hf::now())) + ' ';
+  }
 
   hf::Simulation sim;
   hf::Rendezvous<> ramp{sim, "ramp"};
