@@ -1,13 +1,29 @@
-# Ready-made processes, on nothing but the library's public interface. Most are headers only; src/ has the
-# rest, and keeps Boost.Odeint out of models.
+# Ready-made processes, on nothing but the library's public interface. A header and the source (or the folder of
+# sources) of its name can be copied into a model and built there.
 install_subdir('include/holdfast', install_dir: get_option('includedir'))
 
 processes_includes = include_directories('include')
 processes_library = library(
   'holdfast-processes',
   files(
-    'src/activities.cpp', 'src/agents.cpp', 'src/chain_table.cpp', 'src/continuous.cpp', 'src/dynamics.cpp',
-    'src/pacer.cpp', 'src/stepper.cpp', 'src/thresholds.cpp',
+    'src/activities.cpp',
+    'src/arrivals.cpp',
+    'src/breakdowns.cpp',
+    'src/chain_table.cpp',
+    'src/checks.cpp',
+    'src/choice.cpp',
+    'src/continuous/continuous.cpp',
+    'src/continuous/dynamics.cpp',
+    'src/continuous/stepper.cpp',
+    'src/continuous/thresholds.cpp',
+    'src/cycle.cpp',
+    'src/pacer.cpp',
+    'src/rates.cpp',
+    'src/sampler.cpp',
+    'src/servers.cpp',
+    'src/shifts.cpp',
+    'src/ship.cpp',
+    'src/truck.cpp',
   ),
   include_directories: processes_includes,
   dependencies: core_dep,

@@ -1,15 +1,15 @@
 #include <holdfast/processes/activities.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <holdfast/base/error.hpp>
 #include <map>
-
-#include "common.hpp"
+#include <utility>
 
 namespace holdfast {
-
-using detail::views::refuse;
 
 /// One process tests the conditions. The actions run as plain events, in which blocking is an error and a
 /// claim belongs to no process.
@@ -17,15 +17,15 @@ class Activities::Executive {
  public:
   struct Kind {
     std::string name;
-    detail::Callback<bool()> condition;
-    detail::Callback<Begun()> start;
+    Callback<bool()> condition;
+    Callback<Begun()> start;
     std::uint64_t finished = 0;
     std::uint64_t under_way = 0;
   };
 
   Executive(Activities& owner, const ActivityOptions& options)
       : owner_{owner}, sim_{owner.simulation()}, options_{options} {
-    process_ = sim_.spawn({.name = owner.name(), .priority = detail::views::bottom_priority},
+    process_ = sim_.spawn({.name = owner.name(), .priority = std::numeric_limits<int>::min()},
                           [this] { options_.scan_step ? scan_at_steps() : run_three_phases(); });
   }
   Executive(const Executive&) = delete;
@@ -46,7 +46,7 @@ class Activities::Executive {
  private:
   struct Instance {
     Kind* kind;
-    detail::Callback<void()> finish;
+    Callback<void()> finish;
     Event end = {};  // by the three-phase method only
   };
   using Agenda = std::multimap<double, Instance>;
@@ -111,7 +111,8 @@ class Activities::Executive {
     Begun begun = kind.start();
     const double due = now() + begun.duration;
     if (!(begun.duration >= 0 && std::isfinite(due))) {
-      refuse("{} has a duration of {}; give a finite one of 0 or more", kind.name, begun.duration);
+      throw Error{
+          fmt::format("{} has a duration of {}; give a finite one of 0 or more", kind.name, begun.duration)};
     }
     const auto instance = agenda_.emplace(due, Instance{&kind, std::move(begun.finish)});
     if (!options_.scan_step) {
@@ -133,11 +134,10 @@ class Activities::Executive {
   void count_start(const Kind& kind) {
     if (std::exchange(last_start_, now()) != now()) starts_now_ = 0;
     if (++starts_now_ <= options_.start_limit) return;
-    refuse(
+    throw Error{fmt::format(
         "{} activities have started at one time; the starting actions of {} must make its condition false, "
-        "as "
-        "by taking a server, or if the model means this, raise the option start_limit",
-        options_.start_limit, kind.name);
+        "as by taking a server, or if the model means this, raise the option start_limit",
+        options_.start_limit, kind.name)};
   }
 
   Activities& owner_;
@@ -154,15 +154,18 @@ class Activities::Executive {
 Activities::Activities(Simulation& simulation, std::string name, const ActivityOptions& options)
     : Measured{simulation, std::move(name)} {
   if (options.scan_step && !(*options.scan_step > 0 && std::isfinite(*options.scan_step))) {
-    refuse("{}: scan_step is {}; give a finite one above 0", this->name(), *options.scan_step);
+    throw Error{
+        fmt::format("{}: scan_step is {}; give a finite one above 0", this->name(), *options.scan_step)};
   }
   if (!(options.scan_until >= simulation.now())) {
-    refuse("{}: scan_until is {}; give a time that is not in the past", this->name(), options.scan_until);
+    throw Error{fmt::format("{}: scan_until is {}; give a time that is not in the past", this->name(),
+                            options.scan_until)};
   }
   if (!options.scan_step && std::isfinite(options.scan_until)) {
-    refuse("{}: scan_until has no meaning in the three-phase method; give a scan_step too", this->name());
+    throw Error{fmt::format("{}: scan_until has no meaning in the three-phase method; give a scan_step too",
+                            this->name())};
   }
-  if (options.start_limit == 0) refuse("{}: start_limit must be at least 1", this->name());
+  if (options.start_limit == 0) throw Error{fmt::format("{}: start_limit must be at least 1", this->name())};
   executive_ = new Executive{*this, options};
 }
 
@@ -175,13 +178,15 @@ Activities::Begun Activities::begin(const Activity<>& activity) {
           }};
 }
 
-void Activities::enroll(std::string name, bool whole, detail::Callback<bool()> condition,
-                        detail::Callback<Begun()> start) {
-  if (name.empty()) refuse("{}: an activity needs a name, for reports and errors", this->name());
-  if (!whole) refuse("{}: {} needs a condition, a start and a duration", this->name(), name);
+void Activities::enroll(std::string name, bool whole, Callback<bool()> condition, Callback<Begun()> start) {
+  if (name.empty())
+    throw Error{fmt::format("{}: an activity needs a name, for reports and errors", this->name())};
+  if (!whole)
+    throw Error{fmt::format("{}: {} needs a condition, a start and a duration", this->name(), name)};
   for (const auto& kind : executive_->kinds) {
     if (kind.name == name)
-      refuse("{}: there is already an activity named {}; choose another", this->name(), name);
+      throw Error{
+          fmt::format("{}: there is already an activity named {}; choose another", this->name(), name)};
   }
   executive_->kinds.push_back({std::move(name), std::move(condition), std::move(start)});
 }

@@ -1,10 +1,12 @@
 #include <holdfast/processes/chain_table.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <holdfast/base/error.hpp>
 #include <holdfast/kernel/observer.hpp>
-
-#include "common.hpp"
+#include <utility>
 
 namespace holdfast {
 namespace {
@@ -49,8 +51,8 @@ std::array<std::string, 4> chain_row(const ChainStep& step) {
 
 std::vector<ChainStep> step_through(Simulation& simulation, const StepLimits& limits) {
   if (!(limits.through >= simulation.now())) {
-    detail::views::refuse("cannot step through to time {}, as the clock is at {}", limits.through,
-                          simulation.now());
+    throw Error{fmt::format("cannot step through to time {}, as the clock is at {}", limits.through,
+                            simulation.now())};
   }
   std::vector<ChainStep> steps;
   std::vector<ChainEntry> before = simulation.current_chain();

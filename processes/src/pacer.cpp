@@ -1,11 +1,13 @@
 #include <holdfast/processes/pacer.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <holdfast/base/error.hpp>
 #include <thread>
-
-#include "common.hpp"
+#include <utility>
 
 namespace holdfast {
 namespace {
@@ -27,20 +29,19 @@ WallClock& steady_clock() {
 
 }  // namespace
 
-using detail::views::refuse;
-
 Pacer::Pacer(Simulation& simulation, double seconds_per_unit, const PacerOptions& options)
     : wall_{options.clock != nullptr ? *options.clock : steady_clock()},
       max_lag_{options.max_lag},
       time_{simulation.now()} {
-  if (!(max_lag_ >= 0)) refuse("a pacer's max_lag is {}; give 0 seconds or more", max_lag_);
+  if (!(max_lag_ >= 0)) throw Error{fmt::format("a pacer's max_lag is {}; give 0 seconds or more", max_lag_)};
   set_pace(seconds_per_unit);
   simulation.attach(*this);
 }
 
 void Pacer::set_pace(double seconds_per_unit) {
   if (!(seconds_per_unit > 0 && std::isfinite(seconds_per_unit))) {
-    refuse("a pace of {} seconds a unit of time is none; give a finite number above 0", seconds_per_unit);
+    throw Error{fmt::format("a pace of {} seconds a unit of time is none; give a finite number above 0",
+                            seconds_per_unit)};
   }
   seconds_per_unit_ = seconds_per_unit;
   restart();
@@ -61,8 +62,9 @@ void Pacer::observe(const Happening& happening) {
   const double due = *due_ += (happening.time - std::exchange(time_, happening.time)) * seconds_per_unit_;
   lag_ = std::max(0.0, wall_.now() - due);
   if (lag_ > max_lag_) {
-    refuse("the run is {:.3g} seconds behind the wall clock, and max_lag is {}; choose a slower pace", lag_,
-           max_lag_);
+    throw Error{fmt::format(
+        "the run is {:.3g} seconds behind the wall clock, and max_lag is {}; choose a slower pace", lag_,
+        max_lag_)};
   }
   for (double early = due - wall_.now(); early > 0; early = due - wall_.now()) wall_.sleep(early);
 }

@@ -13,7 +13,7 @@ using testing::refuses;
 using Times = std::vector<double>;
 
 /// An activity that starts once for each of `jobs`.
-hf::Activity<> counting_down(int& jobs, double duration, hf::detail::Callback<void()> finish = {}) {
+hf::Activity<> counting_down(int& jobs, double duration, hf::Callback<void()> finish = {}) {
   return {"job", [&] { return jobs > 0; }, [&] { --jobs; }, duration, std::move(finish)};
 }
 

@@ -7,6 +7,7 @@
 #include <holdfast/processes/arrivals.hpp>
 #include <holdfast/processes/breakdowns.hpp>
 #include <holdfast/processes/chain_table.hpp>
+#include <holdfast/processes/checks.hpp>
 #include <holdfast/processes/continuous.hpp>
 #include <holdfast/processes/cycle.hpp>
 #include <holdfast/processes/pacer.hpp>

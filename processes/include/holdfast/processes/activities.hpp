@@ -16,21 +16,21 @@ namespace holdfast {
 /// the four may block, and the condition may not change the model.
 template <class Subject = void>
 struct Activity {
-  std::string name;
-  detail::Callback<bool()> condition;
-  detail::Callback<Subject()> start;
-  detail::Callback<double(Subject&)> duration;  ///< a number, or a callable
-  detail::Callback<void(Subject&)> finish = {};
+  std::string name;                      ///< for reports and errors
+  Callback<bool()> condition;            ///< whether it can start now
+  Callback<Subject()> start;             ///< takes what it needs, and gives its subject
+  Callback<double(Subject&)> duration;   ///< a number, or a callable
+  Callback<void(Subject&)> finish = {};  ///< gives back what it took
 };
 
 /// An activity with nothing to hand on.
 template <>
 struct Activity<void> {
-  std::string name;
-  detail::Callback<bool()> condition;
-  detail::Callback<void()> start;
-  detail::Callback<double()> duration;
-  detail::Callback<void()> finish = {};
+  std::string name;              ///< for reports and errors
+  Callback<bool()> condition;    ///< whether it can start now
+  Callback<void()> start;        ///< takes what it needs
+  Callback<double()> duration;   ///< a number, or a callable
+  Callback<void()> finish = {};  ///< gives back what it took
 };
 
 /// What `Activities` may take last.
@@ -64,6 +64,7 @@ class Activities : public Measured {
     enroll(std::move(name), whole, std::move(condition),
            [activity = std::move(activity)] { return begin(activity); });
   }
+  /// Likewise, for an activity with no subject.
   void add(Activity<> activity) { add<void>(std::move(activity)); }
 
   /// The time as activities see it. In a scan that is the exact time of what is being handled, which may lie
@@ -78,7 +79,7 @@ class Activities : public Measured {
   class Executive;
   struct Begun {
     double duration;
-    detail::Callback<void()> finish;
+    Callback<void()> finish;
   };
 
   template <class Subject>
@@ -91,8 +92,7 @@ class Activities : public Measured {
   }
   static Begun begin(const Activity<>& activity);
 
-  void enroll(std::string name, bool whole, detail::Callback<bool()> condition,
-              detail::Callback<Begun()> start);
+  void enroll(std::string name, bool whole, Callback<bool()> condition, Callback<Begun()> start);
 
   Executive* executive_ = nullptr;
 };

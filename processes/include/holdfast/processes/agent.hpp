@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <holdfast/processes/choice.hpp>
@@ -7,6 +8,7 @@
 #include <holdfast/sync/attempt.hpp>
 #include <limits>
 #include <optional>
+#include <tuple>
 #include <variant>
 
 namespace holdfast {
@@ -14,7 +16,7 @@ namespace holdfast {
 /// The base of a process class that takes messages of the types listed. Sending it another type does not
 /// compile. A message stays unread until the agent receives it, or ends.
 template <class... Messages>
-class Agent : public Process, private detail::views::Inbox<Messages>... {
+class Agent : public Process {
   static_assert(sizeof...(Messages) > 0, "list the types of message that the agent takes: hf::Agent<Offer>");
 
  public:
@@ -22,27 +24,28 @@ class Agent : public Process, private detail::views::Inbox<Messages>... {
   template <class Message>
   std::size_t unread() const {
     changes_.get();
-    return static_cast<const detail::views::Inbox<Message>&>(*this).letters.size();
+    return std::get<typename Address<Message>::Inbox>(inboxes_).letters.size();
   }
 
  protected:
-  Agent() : detail::views::Inbox<Messages>{changes_}..., changes_{simulation(), 0} {}
+  Agent() : changes_{simulation(), 0}, inboxes_{typename Address<Messages>::Inbox{changes_}...} {}
 
-  /// Blocks until there is a message of this type, or one that passes `filter`, and takes the oldest. A
-  /// filter is a predicate on a `const Message&`, and is to depend on the message alone.
+  /// Blocks until there is a message of this type, and takes the oldest.
   template <class Message>
   Message receive() {
     return receive<Message>(any<Message>);
   }
+  /// Likewise, of those that pass `filter`, a predicate that is to depend on the message alone.
   template <class Message, std::predicate<const Message&> Filter>
   Message receive(Filter filter) {
-    return *receive<Message>(std::move(filter), detail::no_deadline);
+    return *receive<Message>(std::move(filter), within(HUGE_VAL));
   }
   /// Likewise, but gives up at the deadline.
   template <class Message>
   Attempt<Message> receive(Within deadline) {
     return receive<Message>(any<Message>, deadline);
   }
+  /// Likewise, with a filter and a deadline.
   template <class Message, std::predicate<const Message&> Filter>
   Attempt<Message> receive(Filter filter, Within deadline) {
     auto& letters = inbox<Message>().letters;
@@ -59,7 +62,7 @@ class Agent : public Process, private detail::views::Inbox<Messages>... {
   }
 
   /// Blocks until there is a message of any type, and takes the oldest.
-  std::variant<Messages...> receive_any() { return *receive_any(detail::no_deadline); }
+  std::variant<Messages...> receive_any() { return *receive_any(within(HUGE_VAL)); }
   /// Likewise, but gives up at the deadline.
   Attempt<std::variant<Messages...>> receive_any(Within deadline) {
     const auto has_mail = [&] { return (unread<Messages>() + ...) != 0; };
@@ -79,10 +82,10 @@ class Agent : public Process, private detail::views::Inbox<Messages>... {
   }
 
   template <class Message>
-  detail::views::Inbox<Message>& inbox() {
+  typename Address<Message>::Inbox& inbox() {
     static_assert((std::is_same_v<Message, Messages> || ...),
                   "this agent does not take that type of message; list the type in its base, hf::Agent<...>");
-    return *this;
+    return std::get<typename Address<Message>::Inbox>(inboxes_);
   }
 
   template <class Message, class Place>
@@ -115,6 +118,7 @@ class Agent : public Process, private detail::views::Inbox<Messages>... {
   }
 
   State<std::uint64_t> changes_;
+  std::tuple<typename Address<Messages>::Inbox...> inboxes_;
 };
 
 }  // namespace holdfast

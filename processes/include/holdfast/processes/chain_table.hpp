@@ -10,7 +10,7 @@ namespace holdfast {
 
 /// The chains at one time of the clock.
 struct ChainStep {
-  double time = 0;
+  double time = 0;                         ///< of the clock
   std::vector<ChainEntry> current_before;  ///< the current events chain when the clock has moved
   std::vector<ChainEntry> current_after;   ///< and when nothing can move
   std::vector<ChainEntry> future;          ///< the future events chain then
@@ -19,7 +19,7 @@ struct ChainStep {
 /// Where `step_through` ends, if the model has not ended before.
 struct StepLimits {
   double through = std::numeric_limits<double>::infinity();  ///< the last time to run
-  std::size_t rows = 1000;
+  std::size_t rows = 1000;                                   ///< the most steps to take down
 };
 
 /// Runs a simulation in its usual order, and takes down the chains at each time when something is due. It

@@ -9,10 +9,10 @@ namespace holdfast {
 
 /// One of the things that a process may do next.
 struct Choice {
-  std::string_view name;                    ///< shows in traces
-  detail::Callback<bool()> condition = {};  ///< a predicate; without one the choice is always open
-  detail::Callback<double()> worth = {};    ///< a number or a callable; by default 0
-  detail::Callback<void()> action = {};     ///< runs in the caller, and may block
+  std::string_view name;            ///< shows in traces
+  Callback<bool()> condition = {};  ///< a predicate; without one the choice is always open
+  Callback<double()> worth = {};    ///< a number or a callable; by default 0
+  Callback<void()> action = {};     ///< runs in the caller, and may block
 };
 
 /// Blocks until a choice is open, and does the action of the open one that is worth most; of equals, the

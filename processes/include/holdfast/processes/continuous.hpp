@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <holdfast/kernel/simulation.hpp>
@@ -11,21 +12,17 @@
 #include <utility>
 
 namespace holdfast {
-namespace detail::views {
-class Dynamics;
-struct Variable;
-}  // namespace detail::views
 
 /// A callable that takes a time and gives a number. It may read the variables of its integrator, which then
 /// have their values at that time, and any other state. It is called at trial times, so it must not read the
 /// simulation's clock, draw random numbers, block, or change the model.
-using Formula = detail::Callback<double(double)>;
+using Formula = Callback<double(double)>;
 
 /// What an `Integrator` may take last.
 struct IntegratorOptions {
   /// The error of a step is kept under the absolute tolerance plus the relative one times the value.
   double relative_tolerance = 1e-9;
-  double absolute_tolerance = 1e-9;
+  double absolute_tolerance = 1e-9;  ///< see the relative one
   /// The longest step. Set it if a formula has a pulse in time that a long step could pass over.
   double max_step = std::numeric_limits<double>::infinity();
   /// How many steps may pass with nothing else happening before the run throws `Error`.
@@ -39,27 +36,28 @@ class Integrator : public Component {
   Integrator(Simulation& simulation, std::string name, const IntegratorOptions& options = {});
   ~Integrator() override;
 
-  /// These block until `formula` is at least, or at most, `level`; as those of `Continuous`.
-  void wait_at_least(Formula formula, double level) {
-    wait(std::move(formula), 1, level, detail::no_deadline);
-  }
-  void wait_at_most(Formula formula, double level) {
-    wait(std::move(formula), -1, level, detail::no_deadline);
-  }
-  /// Likewise, but give false if the deadline came first.
+  /// Blocks until `formula` is at least `level`, as `Continuous::wait_at_least` does.
+  void wait_at_least(Formula formula, double level) { wait(std::move(formula), 1, level, within(HUGE_VAL)); }
+  /// Likewise, until it is at most `level`.
+  void wait_at_most(Formula formula, double level) { wait(std::move(formula), -1, level, within(HUGE_VAL)); }
+  /// Blocks until it is at least `level`, but gives false if the deadline came first.
   bool wait_at_least(Formula formula, double level, Within deadline) {
     return wait(std::move(formula), 1, level, deadline);
   }
+  /// Likewise, until it is at most `level`.
   bool wait_at_most(Formula formula, double level, Within deadline) {
     return wait(std::move(formula), -1, level, deadline);
   }
 
  private:
   friend class Continuous;
+  class Dynamics;
+  struct Threshold;
+  struct Variable;
 
   bool wait(Formula formula, double direction, double level, Within deadline);
 
-  detail::views::Dynamics* dynamics_ = nullptr;  // counted, as variables and waiters may outlive this
+  Dynamics* dynamics_ = nullptr;  // counted, as variables and waiters may outlive this
 };
 
 /// A quantity that changes between events, at a rate that is 0 at first. Its figures are NAME, the mean over
@@ -79,17 +77,19 @@ class Continuous : public Measured {
   double rate() const;
   /// A constant rate is followed exactly, with no integration.
   void set_rate(double rate);
+  /// A rate that is a formula is integrated. Throws `Error` if the formula is empty.
   void set_rate(Formula rate);
   /// Adds a constant to the rate, so that each process can open and close a flow of its own.
   void add_rate(double change);
 
-  /// These block until the value is at least, or at most, `level`, which it then is on return. The clock
-  /// stops at the first such moment, however brief. They throw `Error` if the variable is destroyed
-  /// meanwhile.
-  void wait_at_least(double level) { wait(1, level, detail::no_deadline); }
-  void wait_at_most(double level) { wait(-1, level, detail::no_deadline); }
-  /// Likewise, but give false if the deadline came first.
+  /// Blocks until the value is at least `level`, which it then is on return. The clock stops at the first
+  /// such moment, however brief. Throws `Error` if the variable is destroyed meanwhile.
+  void wait_at_least(double level) { wait(1, level, within(HUGE_VAL)); }
+  /// Likewise, until it is at most `level`.
+  void wait_at_most(double level) { wait(-1, level, within(HUGE_VAL)); }
+  /// Blocks until it is at least `level`, but gives false if the deadline came first.
   bool wait_at_least(double level, Within deadline) { return wait(1, level, deadline); }
+  /// Likewise, until it is at most `level`.
   bool wait_at_most(double level, Within deadline) { return wait(-1, level, deadline); }
 
   /// The mean over time, up to now. Empty until time has passed.
@@ -105,8 +105,8 @@ class Continuous : public Measured {
   bool wait(double direction, double level, Within deadline);
   double area() const;
 
-  detail::views::Dynamics* dynamics_;
-  detail::views::Variable* variable_ = nullptr;
+  Integrator::Dynamics* dynamics_;
+  Integrator::Variable* variable_ = nullptr;
   double measured_from_;
   double area_before_ = 0;
 };

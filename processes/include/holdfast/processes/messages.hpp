@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <holdfast/base/error.hpp>
 #include <holdfast/kernel/simulation.hpp>
 #include <holdfast/sync/state.hpp>
 #include <list>
@@ -10,31 +11,13 @@
 #include <vector>
 
 namespace holdfast {
-namespace detail::views {
-
-/// An agent's unread messages of one type.
-template <class Message>
-struct Inbox {
-  struct Letter {
-    std::uint64_t number;  // in order of arrival among all the agent's messages
-    Message message;
-  };
-
-  explicit Inbox(State<std::uint64_t>& counter) : changes{counter} {}
-
-  std::list<Letter> letters;
-  State<std::uint64_t>& changes;  // so that waits for messages can be tracked
-};
-
-/// The simulation of `recipient`. Throws `Error` if the handle is empty, or the sender is of another.
-Simulation& simulation_for_mail(const Ref<>& recipient);
-
-}  // namespace detail::views
 
 template <class Message>
 class Address;
 template <class... Messages>
 class Agent;
+template <std::copy_constructible Message>
+class Channel;
 
 /// Sends a message, which arrives at `when`, before any process moves at that time. Does not stop the caller,
 /// who may also be `main` or a plain event. Messages that are due together arrive in the order of sending.
@@ -47,10 +30,12 @@ template <class Message>
 class Address {
  public:
   Address() = default;
+  /// The address of `agent`, or with null an empty one. The agent must take a `Message`.
   template <std::derived_from<Process> T>
   Address(T* agent) : agent_{agent} {
     if (agent != nullptr) inbox_ = &inbox_of(*agent);
   }
+  /// Likewise, from a handle.
   template <class T>
   Address(const Ref<T>& agent) : Address{agent.get()} {}
 
@@ -59,14 +44,42 @@ class Address {
 
  private:
   friend void send<Message>(const Address& to, Message message, const When& when);
+  template <class...>
+  friend class Agent;
+  template <std::copy_constructible>
+  friend class Channel;
+
+  /// An agent's unread messages of one type.
+  struct Inbox {
+    /// A message that has arrived.
+    struct Letter {
+      std::uint64_t number;  ///< in order of arrival among all the agent's messages
+      Message message;       ///< as it was sent
+    };
+
+    explicit Inbox(State<std::uint64_t>& counter) : changes{counter} {}
+
+    std::list<Letter> letters;
+    State<std::uint64_t>& changes;  // so that waits for messages can be tracked
+  };
+
+  /// The simulation of the agent. Throws `Error` if there is none, or the sender is of another.
+  Simulation& checked_simulation() const {
+    if (!agent_) throw Error{"the address is empty, so no message can reach it"};
+    Simulation& sim = agent_->simulation();
+    if (const Ref<> sender = current(); sender && &sender->simulation() != &sim) {
+      throw Error{agent_->name() + " belongs to another simulation; simulations share nothing"};
+    }
+    return sim;
+  }
 
   template <class... Messages>
-  static detail::views::Inbox<Message>& inbox_of(Agent<Messages...>& agent) {
+  static Inbox& inbox_of(Agent<Messages...>& agent) {
     return agent.template inbox<Message>();
   }
 
   Ref<> agent_;
-  detail::views::Inbox<Message>* inbox_ = nullptr;
+  Inbox* inbox_ = nullptr;
 };
 
 template <class Message>
@@ -76,8 +89,7 @@ void send(const std::type_identity_t<Address<Message>>& to, Message message, con
     to.inbox_->changes += 1;
     to.inbox_->letters.push_back({to.inbox_->changes.get(), std::move(message)});
   };
-  detail::views::simulation_for_mail(to.agent_).schedule({.name = "a message", .priority = top_priority},
-                                                         when, std::move(deliver));
+  to.checked_simulation().schedule({.name = "a message", .priority = top_priority}, when, std::move(deliver));
 }
 
 /// Agents that all hear what is broadcast.
@@ -86,7 +98,7 @@ class Channel {
  public:
   /// Does nothing if the agent listens already. Throws `Error` for an empty address.
   void subscribe(const Address<Message>& listener) {
-    detail::views::simulation_for_mail(listener.agent());
+    listener.checked_simulation();
     for (const auto& each : listeners_) {
       if (each.agent() == listener.agent()) return;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <holdfast/io/table/table.hpp>
 #include <holdfast/processes/arrivals.hpp>
 #include <string>
@@ -12,8 +13,8 @@ namespace holdfast {
 
 /// When something came, and how long its service took.
 struct Arrival {
-  double time = 0;
-  double service = 0;
+  double time = 0;     ///< on the clock
+  double service = 0;  ///< a length of time
 };
 
 /// The rows of a table in order of time. Throws `Error` at a bad cell, or if there are no rows. Like `Table`
@@ -35,7 +36,7 @@ template <class Row, std::invocable<const Row&> Arrive>
 Ref<> spawn_replay(Simulation& sim, const std::string& name, std::vector<Row> rows, Arrive arrive) {
   double latest = sim.now();
   for (const Row& row : rows) {
-    if (!(row.time >= latest && row.time < detail::ready_made::forever)) {
+    if (!(row.time >= latest && std::isfinite(row.time))) {
       throw Error{fmt::format("{}: row {} has the time {}, after {}; give finite times in order, from now on",
                               name, &row - rows.data() + 1, row.time, latest)};
     }
@@ -44,7 +45,11 @@ Ref<> spawn_replay(Simulation& sim, const std::string& name, std::vector<Row> ro
   return sim.spawn(name, [&sim, rows = std::move(rows), arrive = std::move(arrive)]() mutable {
     for (const Row& row : rows) {
       if (row.time > sim.now()) hold_until(row.time);
-      detail::ready_made::call_in_no_time(sim, arrive, row);
+      const double start = sim.now();
+      arrive(row);
+      if (sim.now() == start) continue;
+      throw Error{
+          "its action held or waited, which delays the next; have the action spawn a process for that"};
     }
   });
 }

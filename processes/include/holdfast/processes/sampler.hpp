@@ -2,6 +2,8 @@
 
 #include <concepts>
 #include <holdfast/kernel/simulation.hpp>
+#include <holdfast/processes/callback.hpp>
+#include <holdfast/processes/checks.hpp>
 #include <holdfast/processes/timing.hpp>
 #include <holdfast/sync/measures.hpp>
 #include <limits>
@@ -12,87 +14,63 @@
 
 namespace holdfast {
 
-namespace detail::ready_made {
-template <class Look>
-class SamplerOf;
-}
-
 /// What `spawn_sampler` takes.
 struct SamplerOptions {
   double every = 0;                  ///< the time between two looks
   std::optional<double> first = {};  ///< the time of the first look; by default after one interval
   bool keep = false;                 ///< keep each sample, which takes memory as long as the run goes on
-  Dimension dimension = Dimension::number;
+  Dimension dimension = Dimension::number;  ///< of the figure
 };
 
 /// A process that looks at a value at fixed intervals. It has the lowest priority, so it sees the model when
 /// the others have moved at that time. Its figure is the mean of the samples. Made by `spawn_sampler`.
-class Sampler : public Process {
- public:
-  struct Sample {
-    double time = 0;
-    double value = 0;
+class Sampler final : public Process {
+  struct Key {
+    explicit Key() = default;
   };
+
+ public:
+  /// What one look saw.
+  struct Sample {
+    double time = 0;   ///< of the look
+    double value = 0;  ///< what it gave
+  };
+
+  /// Call `spawn_sampler` instead.
+  template <class Look>
+  Sampler(Key, const std::string& name, const SamplerOptions& options, Look look)
+      : options_{options},
+        first_{options.first.value_or(now() + options.every)},
+        tally_{simulation(), name, options.dimension},
+        look_{[look = std::move(look)]() mutable { return static_cast<double>(look()); }} {}
 
   /// Of the samples since the statistics were reset.
   const Tally& tally() const noexcept { return tally_; }
   /// All samples, also those of the warm-up. Throws `Error` without the option `keep`.
-  const std::vector<Sample>& samples() const {
-    if (!options_.keep) throw Error{name() + " keeps no samples; give it the option {.keep = true}"};
-    return samples_;
-  }
+  const std::vector<Sample>& samples() const;
 
  private:
-  template <class>
-  friend class detail::ready_made::SamplerOf;
+  template <std::invocable Look>
+  friend Ref<Sampler> spawn_sampler(Simulation&, const std::string&, const SamplerOptions&, Look);
 
-  Sampler(Simulation& sim, const std::string& name, const SamplerOptions& options)
-      : options_{options},
-        first_{options.first.value_or(sim.now() + options.every)},
-        tally_{sim, name, options.dimension} {}
-
-  virtual double look() = 0;
-
-  void body() final {
-    for (double count = 0;; ++count) {
-      hold_until(first_ + count * options_.every);  // multiplied, so that rounding errors do not add up
-      const double value = look();
-      tally_.add(value);
-      if (options_.keep) samples_.push_back({now(), value});
-    }
-  }
+  void body() override;
 
   SamplerOptions options_;
   double first_;
   Tally tally_;
+  Callback<double()> look_;
   std::vector<Sample> samples_;
 };
-
-namespace detail::ready_made {
-
-template <class Look>
-class SamplerOf final : public holdfast::Sampler {
- public:
-  SamplerOf(Simulation& sim, const std::string& name, const SamplerOptions& options, Look look)
-      : holdfast::Sampler{sim, name, options}, look_{std::move(look)} {}
-
- private:
-  double look() override { return static_cast<double>(look_()); }
-
-  Look look_;
-};
-
-}  // namespace detail::ready_made
 
 /// Starts a sampler of the number that `look()` gives. Throws `Error` if the interval is not positive, or the
 /// first look is in the past.
 template <std::invocable Look>
 Ref<Sampler> spawn_sampler(Simulation& sim, const std::string& name, const SamplerOptions& options,
                            Look look) {
-  detail::ready_made::check_positive(name, "the option every", options.every);
-  if (options.first) detail::ready_made::check_at_least(name, "the first look", *options.first, sim.now());
-  return sim.spawn<detail::ready_made::SamplerOf<Look>>(
-      {.name = name, .priority = std::numeric_limits<int>::min()}, sim, name, options, std::move(look));
+  check_positive(name, "the option every", options.every);
+  if (options.first) check_at_least(name, "the first look", *options.first, sim.now());
+  return sim.spawn<Sampler>({.name = name, .priority = std::numeric_limits<int>::min()}, Sampler::Key{}, name,
+                            options, std::move(look));
 }
 
 }  // namespace holdfast

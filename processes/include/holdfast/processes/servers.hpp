@@ -8,6 +8,7 @@
 #include <holdfast/sync/measures.hpp>
 #include <holdfast/sync/resource.hpp>
 #include <holdfast/sync/state.hpp>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,9 +23,10 @@ class ServerPool;
 class Customer : public Process {
  public:
   /// It gives up if its service has not begun within `patience`.
-  Customer(ServerPool& pool, double service_time, double patience = detail::ready_made::forever)
+  Customer(ServerPool& pool, double service_time, double patience = std::numeric_limits<double>::infinity())
       : pool_{pool}, service_time_{service_time}, patience_{patience} {}
 
+  /// As it was given.
   double service_time() const noexcept { return service_time_; }
 
  protected:
@@ -57,15 +59,7 @@ class Server : public Process {
  private:
   friend class Customer;
 
-  void body() final {
-    for (;;) {
-      while (!customer_) passivate();
-      const Claim post = std::move(post_);
-      serve(*std::exchange(customer_, nullptr));
-      served_ += 1;
-      after_service();
-    }
-  }
+  void body() final;
 
   Ref<Customer> customer_;
   Claim post_;
@@ -77,12 +71,7 @@ class Server : public Process {
 class ServerPool {
  public:
   /// Starts with `servers` of the plain class `Server`. Throws `Error` if that is negative.
-  ServerPool(Simulation& sim, const std::string& name, int servers, std::size_t queue_limit = unlimited)
-      : posts_{sim, name, 0, {.queue_limit = queue_limit, .variable = true}},
-        time_in_system_{sim, name + ".time_in_system", Dimension::time} {
-    detail::ready_made::check_at_least(name, "the number of servers", servers, 0);
-    for (int count = 0; count < servers; ++count) add<Server>();
-  }
+  ServerPool(Simulation& sim, const std::string& name, int servers, std::size_t queue_limit = unlimited);
   template <std::floating_point F>
   ServerPool(Simulation&, std::string, F, std::size_t = 0) = delete;  // Servers are whole: give an int.
 
@@ -95,9 +84,11 @@ class ServerPool {
     return server;
   }
 
+  /// In the order in which they were added.
   const std::vector<Ref<Server>>& servers() const noexcept { return servers_; }
   /// The servers as units: how many are in use, their utilization, and the queue.
   const Resource& resource() const noexcept { return posts_; }
+  /// From arrival to the end of service, of those that were served.
   const Tally& time_in_system() const noexcept { return time_in_system_; }
 
  private:
@@ -107,24 +98,5 @@ class ServerPool {
   Tally time_in_system_;
   std::vector<Ref<Server>> servers_;
 };
-
-inline Verdict Customer::visit() {
-  const double arrived = now();
-  auto post = pool_.posts_.acquire(within(patience_));
-  if (!post) return post.verdict();
-
-  const Ref<Server> server = pool_.servers_[static_cast<std::size_t>(post->unit() - 1)];
-  const std::uint64_t before = server->served();
-  post->hand_to(server);
-  server->post_ = std::move(*post);
-  server->customer_ = this;
-  activate(server);
-  wait_until(tracked, described("the end of its service",
-                                [&] { return server->served() != before || server->terminated(); }));
-  if (server->served() == before)
-    throw Error{server->name() + " ended in mid-service; a pool's servers must live on"};
-  pool_.time_in_system_.add(now() - arrived);
-  return Verdict::granted;
-}
 
 }  // namespace holdfast

@@ -14,19 +14,14 @@ namespace holdfast {
 /// is made, so those that still wait at the end count too.
 class BalkedShare : public Measured {
  public:
+  /// `resource` must outlive it.
   BalkedShare(const Resource& resource, std::string name)
       : Measured{resource.simulation(), std::move(name)}, resource_{resource} {}
 
   /// Empty with no requests.
-  std::optional<double> value() const {
-    const QueueStatistics queue = resource_.queue();
-    if (queue.requests == 0) return std::nullopt;
-    return static_cast<double>(queue.balked) / static_cast<double>(queue.requests);
-  }
+  std::optional<double> value() const;
 
-  void report(FigureWriter& writer) const override {
-    writer.mean("", value(), Dimension::fraction, static_cast<double>(resource_.queue().requests));
-  }
+  void report(FigureWriter& writer) const override;
   Load load() const override { return {.value = value().value_or(0)}; }
 
  private:
@@ -35,8 +30,8 @@ class BalkedShare : public Measured {
 
 /// What a `Yard` takes.
 struct YardOptions {
-  std::string name = {};  ///< if given, goes in front of the figures' names, as in "north.dock.wait"
-  int docks = 1;
+  std::string name = {};         ///< if given, goes in front of the figures' names, as in "north.dock.wait"
+  int docks = 1;                 ///< how many trucks can unload at once
   std::size_t room = unlimited;  ///< how many trucks can wait
 };
 
@@ -45,41 +40,25 @@ struct YardOptions {
 class Yard {
  public:
   /// Throws `Error` if there is no dock.
-  Yard(Simulation& sim, const YardOptions& options)
-      : dock{sim, named(options, "dock"), options.docks, {.queue_limit = options.room}},
-        turned_away{dock, named(options, "turned_away")},
-        trucks_served{sim, named(options, "trucks_served")},
-        time_in_yard{sim, named(options, "time_in_yard"), Dimension::time} {}
+  Yard(Simulation& sim, const YardOptions& options);
 
-  Resource dock;
-  BalkedShare turned_away;
-  Count trucks_served;
-  Tally time_in_yard;
-
- private:
-  static std::string named(const YardOptions& options, const std::string& part) {
-    return options.name.empty() ? part : options.name + '.' + part;
-  }
+  Resource dock;            ///< a unit for each dock
+  BalkedShare turned_away;  ///< a share of all trucks that came
+  Count trucks_served;      ///< those that have unloaded
+  Tally time_in_yard;       ///< from arrival to the end of unloading
 };
 
 /// Comes to a yard once. Override `body` for a longer story, and call `deliver` in it.
 class Truck : public Process {
  public:
+  /// Arrives when it first runs.
   Truck(Yard& yard, double unloading_time) : yard_{yard}, unloading_time_{unloading_time} {}
 
  protected:
   void body() override { deliver(); }
 
   /// Queues for a dock and unloads there. Gives false, at once, if there is no room to wait.
-  bool deliver() {
-    const double arrived = now();
-    const auto bay = yard_.dock.acquire(or_balk);
-    if (!bay) return false;
-    hold(unloading_time_);
-    yard_.trucks_served.add();
-    yard_.time_in_yard.add(now() - arrived);
-    return true;
-  }
+  bool deliver();
 
  private:
   Yard& yard_;

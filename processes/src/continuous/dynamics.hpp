@@ -7,10 +7,10 @@
 
 #include "stepper.hpp"
 
-namespace holdfast::detail::views {
+namespace holdfast {
 
 /// The state of a `Continuous`. One without a formula moves on a straight line, and is not integrated.
-struct Variable {
+struct Integrator::Variable {
   std::string name;
   double since = 0;  // the time of `value` and `area`
   double value = 0;
@@ -26,7 +26,7 @@ struct Variable {
 };
 
 /// What a process waits for. It lies on that process's stack.
-struct Threshold {
+struct Integrator::Threshold {
   const Variable* variable = nullptr;
   Formula formula = {};  // if there is no variable
   double direction = 1;  // 1 to reach the level from below, -1 from above
@@ -43,7 +43,7 @@ struct Threshold {
 /// Formulas may read anything, so the variables are brought up to date each time the clock moves, before any
 /// process can change that. While a process waits for a threshold, a scout also integrates one step ahead
 /// whenever all others have moved, and has the clock stop at the end of that step or at a crossing within it.
-class Dynamics final : private Observer {
+class Integrator::Dynamics final : private Observer {
  public:
   Dynamics(Simulation& sim, std::string name, const IntegratorOptions& options);
 
@@ -75,7 +75,7 @@ class Dynamics final : private Observer {
   void catch_up();
   void restart();
   void step();
-  void evaluate(double time, const Numbers& state, Numbers& rates);
+  void evaluate(double time, const integration::Numbers& state, integration::Numbers& rates);
   [[noreturn]] void refuse_step() const;
   [[noreturn]] void refuse_impure() const;
 
@@ -95,8 +95,8 @@ class Dynamics final : private Observer {
   std::size_t references_ = 0;
   std::list<Variable> variables_;
   std::vector<Threshold*> thresholds_;
-  Stepper stepper_;
-  Numbers state_;
+  integration::Stepper stepper_;
+  integration::Numbers state_;
   double time_;             // up to which the variables with formulas are integrated
   bool stale_ = true;       // the model may have changed since the stepper started
   bool changed_ = true;     // and a variable or a wait certainly has
@@ -107,7 +107,7 @@ class Dynamics final : private Observer {
 };
 
 /// The process that looks ahead. It lives while a wait needs it.
-class Dynamics::Scout final : public Process {
+class Integrator::Dynamics::Scout final : public Process {
  public:
   explicit Scout(Dynamics& dynamics) : dynamics_{&dynamics} { dynamics.scout_ = this; }
   ~Scout() override {
@@ -121,9 +121,9 @@ class Dynamics::Scout final : public Process {
 };
 
 /// While this lasts, the variables read as at a time and a state that the stepper tries.
-class Dynamics::Trial {
+class Integrator::Dynamics::Trial {
  public:
-  Trial(const Dynamics& of, double at, const Numbers& in) noexcept
+  Trial(const Dynamics& of, double at, const integration::Numbers& in) noexcept
       : dynamics{of}, time{at}, state{in}, outer_{std::exchange(current, this)} {}
   Trial(const Trial&) = delete;
   ~Trial() { current = outer_; }
@@ -132,10 +132,10 @@ class Dynamics::Trial {
 
   const Dynamics& dynamics;
   double time;
-  const Numbers& state;
+  const integration::Numbers& state;
 
  private:
   const Trial* outer_;
 };
 
-}  // namespace holdfast::detail::views
+}  // namespace holdfast

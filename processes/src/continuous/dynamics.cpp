@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
-#include "common.hpp"
+#include "refuse.hpp"
 
 // Keeping the variables abreast of the clock.
-namespace holdfast::detail::views {
+namespace holdfast {
 
-Dynamics::Dynamics(Simulation& sim, std::string name, const IntegratorOptions& options)
+using integration::Numbers;
+using integration::refuse;
+
+Integrator::Dynamics::Dynamics(Simulation& sim, std::string name, const IntegratorOptions& options)
     : sim_{sim},
       name_{std::move(name)},
       step_limit_{options.step_limit},
@@ -16,11 +19,11 @@ Dynamics::Dynamics(Simulation& sim, std::string name, const IntegratorOptions& o
       time_{sim.now()},
       quiet_since_{sim.now()} {}
 
-Variable& Dynamics::add(std::string name, double value) {
+Integrator::Variable& Integrator::Dynamics::add(std::string name, double value) {
   return variables_.emplace_back(Variable{.name = std::move(name), .since = sim_.now(), .value = value});
 }
 
-void Dynamics::remove(const Variable& variable) noexcept {
+void Integrator::Dynamics::remove(const Variable& variable) noexcept {
   for (Threshold* threshold : thresholds_) {
     if (threshold->variable != &variable) continue;
     threshold->variable = nullptr;
@@ -30,7 +33,7 @@ void Dynamics::remove(const Variable& variable) noexcept {
   stale_ = true;
 }
 
-double Dynamics::time_of_reading(const Variable& variable) {
+double Integrator::Dynamics::time_of_reading(const Variable& variable) {
   const Trial* trial = Trial::current;
   if (trial == nullptr) {
     catch_up();
@@ -43,13 +46,13 @@ double Dynamics::time_of_reading(const Variable& variable) {
       trial->dynamics.name_, variable.name, name_);
 }
 
-double Dynamics::value_of(const Variable& variable) {
+double Integrator::Dynamics::value_of(const Variable& variable) {
   const double time = time_of_reading(variable);
   if (variable.straight()) return variable.line_at(time);
   return Trial::current != nullptr ? Trial::current->state[variable.slot] : variable.value;
 }
 
-void Dynamics::before_change(Variable& variable) {
+void Integrator::Dynamics::before_change(Variable& variable) {
   if (Trial::current != nullptr)
     refuse("a formula changes {}; formulas may only read the model", variable.name);
   check_not_in_predicate("changing a continuous variable");
@@ -59,7 +62,7 @@ void Dynamics::before_change(Variable& variable) {
   variable.since = time_;
 }
 
-void Dynamics::after_change(const Variable& variable) {
+void Integrator::Dynamics::after_change(const Variable& variable) {
   stale_ = changed_ = true;
   if (!variable.straight()) begin_observing();
   for (Threshold* threshold : thresholds_) {
@@ -67,13 +70,13 @@ void Dynamics::after_change(const Variable& variable) {
   }
 }
 
-void Dynamics::begin_observing() {
+void Integrator::Dynamics::begin_observing() {
   if (std::exchange(observing_, true)) return;
   sim_.attach(*this);
   quiet_since_ = sim_.now();
 }
 
-void Dynamics::observe(const Happening& happening) {
+void Integrator::Dynamics::observe(const Happening& happening) {
   if (happening.action == Action::clock_moved) {
     catch_up();
     stale_ = true;  // if the run ends here, its caller may change the model unseen
@@ -88,7 +91,7 @@ void Dynamics::observe(const Happening& happening) {
   quiet_steps_ = 0;
 }
 
-void Dynamics::catch_up() {
+void Integrator::Dynamics::catch_up() {
   const double now = sim_.now();
   if (now == time_) return;
   if (observing_ && !std::ranges::all_of(variables_, &Variable::straight)) {
@@ -111,7 +114,7 @@ void Dynamics::catch_up() {
 
 /// The state is each variable and its area, and then the integral of each awaited formula. Those integrals
 /// are not used, but keep the steps short enough for the formula's turns to show.
-void Dynamics::restart() {
+void Integrator::Dynamics::restart() {
   state_.clear();
   for (Variable& variable : variables_) {
     if (variable.straight()) continue;
@@ -127,7 +130,7 @@ void Dynamics::restart() {
   stale_ = changed_ = false;
 }
 
-void Dynamics::evaluate(double time, const Numbers& state, Numbers& rates) {
+void Integrator::Dynamics::evaluate(double time, const Numbers& state, Numbers& rates) {
   const Trial trial{*this, time, state};
   auto rate = rates.begin();
   for (const Variable& variable : variables_) {
@@ -140,7 +143,7 @@ void Dynamics::evaluate(double time, const Numbers& state, Numbers& rates) {
   }
 }
 
-void Dynamics::step() {
+void Integrator::Dynamics::step() {
   constexpr double end_of_time = 1e100;  // where all is at rest, steps grow until they get here
   if (++quiet_steps_ > step_limit_ || stepper_.end() > end_of_time) {
     refuse(
@@ -153,7 +156,7 @@ void Dynamics::step() {
   if (!stepper_.step()) refuse_step();
 }
 
-void Dynamics::refuse_step() const {
+void Integrator::Dynamics::refuse_step() const {
   std::string cause = "no step is short enough for the tolerance, as when a value grows without bound";
   if (const auto culprit = stepper_.culprit()) {
     cause = "a formula that a process waits for is not finite";
@@ -169,7 +172,7 @@ void Dynamics::refuse_step() const {
       name_, stepper_.end(), cause);
 }
 
-void Dynamics::refuse_impure() const {
+void Integrator::Dynamics::refuse_impure() const {
   refuse(
       "a formula of {} gave two results for one time and state; use its argument in place of the "
       "simulation's "
@@ -177,4 +180,4 @@ void Dynamics::refuse_impure() const {
       name_);
 }
 
-}  // namespace holdfast::detail::views
+}  // namespace holdfast

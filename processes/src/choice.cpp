@@ -1,13 +1,14 @@
+#include <holdfast/processes/choice.hpp>
+
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+#include <holdfast/base/error.hpp>
 #include <holdfast/kernel/observer.hpp>
-#include <holdfast/processes/choice.hpp>
-#include <holdfast/processes/messages.hpp>
-
-#include "common.hpp"
+#include <utility>
 
 namespace holdfast {
-namespace detail::views {
 namespace {
 
 bool is_open(const Choice& choice) { return choice.condition.empty() || choice.condition(); }
@@ -18,20 +19,21 @@ const Choice& best_open(std::initializer_list<Choice> choices) {
   for (const Choice& choice : choices) {
     if (!is_open(choice)) continue;
     const double worth = choice.worth.empty() ? 0 : choice.worth();
-    if (std::isnan(worth)) refuse("the worth of the choice \"{}\" is not a number", choice.name);
+    if (std::isnan(worth))
+      throw Error{fmt::format("the worth of the choice \"{}\" is not a number", choice.name)};
     if (best != nullptr && worth <= most) continue;
     best = &choice;
     most = worth;
   }
   if (best == nullptr)
-    refuse("the condition of a choice changed by itself; conditions may only read the model");
+    throw Error{"the condition of a choice changed by itself; conditions may only read the model"};
   return *best;
 }
 
 /// `tracking` is `tracked`, or nothing.
 template <class... Tracking>
 bool choose_among(std::initializer_list<Choice> choices, Within deadline, Tracking... tracking) {
-  if (choices.size() == 0) refuse("choose was given nothing to choose from");
+  if (choices.size() == 0) throw Error{"choose was given nothing to choose from"};
   const auto any_open = [&] { return std::ranges::any_of(choices, is_open); };
   if (!wait_until(tracking..., described("something to do", any_open), deadline)) return false;
   const Choice& choice = best_open(choices);
@@ -42,27 +44,16 @@ bool choose_among(std::initializer_list<Choice> choices, Within deadline, Tracki
 
 }  // namespace
 
-Simulation& simulation_for_mail(const Ref<>& recipient) {
-  if (!recipient) refuse("the address is empty, so no message can reach it");
-  Simulation& sim = recipient->simulation();
-  if (const Ref<> sender = current(); sender && &sender->simulation() != &sim) {
-    refuse("{} belongs to another simulation; simulations share nothing", recipient->name());
-  }
-  return sim;
-}
-
-}  // namespace detail::views
-
-void choose(std::initializer_list<Choice> choices) { choose(choices, detail::no_deadline); }
+void choose(std::initializer_list<Choice> choices) { choose(choices, within(HUGE_VAL)); }
 
 bool choose(std::initializer_list<Choice> choices, Within deadline) {
-  return detail::views::choose_among(choices, deadline);
+  return choose_among(choices, deadline);
 }
 
-void choose(Tracked, std::initializer_list<Choice> choices) { choose(tracked, choices, detail::no_deadline); }
+void choose(Tracked, std::initializer_list<Choice> choices) { choose(tracked, choices, within(HUGE_VAL)); }
 
 bool choose(Tracked, std::initializer_list<Choice> choices, Within deadline) {
-  return detail::views::choose_among(choices, deadline, tracked);
+  return choose_among(choices, deadline, tracked);
 }
 
 }  // namespace holdfast

@@ -1,20 +1,23 @@
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
-#include "common.hpp"
 #include "dynamics.hpp"
+#include "refuse.hpp"
 
 // Waiting for a threshold. The waiter is in a plain `wait_until`, and so has the kernel's order, deadlines
 // and interrupts. All that is done here is to have the clock stop at the moment when its predicate comes
 // true.
-namespace holdfast::detail::views {
+namespace holdfast {
 
-std::string Threshold::words() const {
+using integration::refuse;
+
+std::string Integrator::Threshold::words() const {
   return fmt::format("{} to be at {} {}", variable != nullptr ? variable->name : "a formula",
                      direction > 0 ? "least" : "most", level);
 }
 
-bool Dynamics::await(Threshold& threshold, Within deadline) {
+bool Integrator::Dynamics::await(Threshold& threshold, Within deadline) {
   wait_until([] { return true; }, deadline);  // refuses a bad deadline, and a caller that is no process
   if (&current()->simulation() != &sim_) {
     refuse("{} belongs to another simulation; simulations share nothing", name_);
@@ -43,13 +46,13 @@ bool Dynamics::await(Threshold& threshold, Within deadline) {
 }
 
 /// Negative until the threshold is reached.
-double Dynamics::gap_of(const Threshold& threshold, double time) {
+double Integrator::Dynamics::gap_of(const Threshold& threshold, double time) {
   const double value =
       threshold.variable != nullptr ? value_of(*threshold.variable) : threshold.formula(time);
   return threshold.direction * (value - threshold.level);
 }
 
-void Dynamics::watch(Threshold& threshold) {
+void Integrator::Dynamics::watch(Threshold& threshold) {
   threshold.alarm.cancel();
   if (!threshold.needs_integration()) return set_alarm(threshold);
   begin_observing();
@@ -57,24 +60,28 @@ void Dynamics::watch(Threshold& threshold) {
   if (scout_ == nullptr || scout_->terminated()) spawn_scout();
 }
 
-void Dynamics::set_alarm(Threshold& threshold) {
+void Integrator::Dynamics::set_alarm(Threshold& threshold) {
   const Variable& variable = *threshold.variable;
   if (threshold.direction * variable.rate <= 0) return;
   double time = std::max(sim_.now(), variable.since + (threshold.level - variable.value) / variable.rate);
   // Rounding may leave the value a hair short.
-  while (time < endless && threshold.direction * (variable.line_at(time) - threshold.level) < 0) {
-    time = std::nextafter(time, endless);
+  while (time < HUGE_VAL && threshold.direction * (variable.line_at(time) - threshold.level) < 0) {
+    time = std::nextafter(time, HUGE_VAL);
   }
-  if (time == endless) return;
+  if (time == HUGE_VAL) return;
   const std::string name = fmt::format("{} reaches {}", variable.name, threshold.level);
   threshold.alarm = sim_.schedule({.name = name}, at(time), [] {});
 }
 
-bool Dynamics::needs_scout() const { return std::ranges::any_of(thresholds_, &Threshold::needs_integration); }
+bool Integrator::Dynamics::needs_scout() const {
+  return std::ranges::any_of(thresholds_, &Threshold::needs_integration);
+}
 
-void Dynamics::spawn_scout() { sim_.spawn<Scout>({.name = name_, .priority = bottom_priority}, *this); }
+void Integrator::Dynamics::spawn_scout() {
+  sim_.spawn<Scout>({.name = name_, .priority = std::numeric_limits<int>::min()}, *this);
+}
 
-void Dynamics::Scout::body() {
+void Integrator::Dynamics::Scout::body() {
   try {
     dynamics_->scout();
   } catch (const std::exception&) {
@@ -83,7 +90,7 @@ void Dynamics::Scout::body() {
   }
 }
 
-void Dynamics::scout() {
+void Integrator::Dynamics::scout() {
   while (needs_scout()) {
     const double now = sim_.now();
     const double stop = look_ahead();
@@ -96,7 +103,7 @@ void Dynamics::scout() {
 }
 
 /// Gives the time at which the clock must stop next.
-double Dynamics::look_ahead() {
+double Integrator::Dynamics::look_ahead() {
   catch_up();
   restart();
   step();
@@ -108,15 +115,15 @@ double Dynamics::look_ahead() {
       const Trial trial{*this, time, state_};
       return gap_of(*threshold, time);
     };
-    stop = first_crossing(gap, time_, stop).value_or(stop);
+    stop = integration::first_crossing(gap, time_, stop).value_or(stop);
   }
   return stop;
 }
 
-std::string Dynamics::describe_waits() const {
+std::string Integrator::Dynamics::describe_waits() const {
   const auto found = std::ranges::find_if(thresholds_, &Threshold::needs_integration);
   if (found == thresholds_.end()) return {};
   return ", while a process waits for " + (*found)->words();
 }
 
-}  // namespace holdfast::detail::views
+}  // namespace holdfast

@@ -7,7 +7,7 @@
 #include <boost/numeric/odeint/stepper/runge_kutta_dopri5.hpp>
 #include <cmath>
 
-namespace holdfast::detail::views {
+namespace holdfast::integration {
 namespace {
 
 namespace odeint = boost::numeric::odeint;
@@ -139,4 +139,4 @@ std::optional<double> first_crossing(const Formula& gap, double begin, double en
   return std::nullopt;
 }
 
-}  // namespace holdfast::detail::views
+}  // namespace holdfast::integration

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "common.hpp"
 #include "dynamics.hpp"
+#include "refuse.hpp"
 
 namespace holdfast {
 
-using detail::views::refuse;
+using integration::refuse;
 
 Integrator::Integrator(Simulation& simulation, std::string name, const IntegratorOptions& options)
     : Component{simulation, std::move(name)} {
@@ -21,7 +21,7 @@ Integrator::Integrator(Simulation& simulation, std::string name, const Integrato
   }
   if (!(options.max_step > 0)) refuse("{}: max_step is {}; give one above 0", this->name(), options.max_step);
   if (options.step_limit == 0) refuse("{}: step_limit must be at least 1", this->name());
-  dynamics_ = new detail::views::Dynamics{simulation, this->name(), options};
+  dynamics_ = new Dynamics{simulation, this->name(), options};
   intrusive_ptr_add_ref(dynamics_);
 }
 
@@ -30,7 +30,7 @@ Integrator::~Integrator() { intrusive_ptr_release(dynamics_); }
 bool Integrator::wait(Formula formula, double direction, double level, Within deadline) {
   if (formula.empty()) refuse("{}: cannot wait for an empty formula", name());
   simulation();  // throws if that is gone
-  detail::views::Threshold threshold{.formula = std::move(formula), .direction = direction, .level = level};
+  Threshold threshold{.formula = std::move(formula), .direction = direction, .level = level};
   return dynamics_->await(threshold, deadline);
 }
 
@@ -99,7 +99,7 @@ void Continuous::add_rate(double change) {
 
 bool Continuous::wait(double direction, double level, Within deadline) {
   simulation();  // throws if that is gone
-  detail::views::Threshold threshold{.variable = variable_, .direction = direction, .level = level};
+  Integrator::Threshold threshold{.variable = variable_, .direction = direction, .level = level};
   return dynamics_->await(threshold, deadline);
 }
 

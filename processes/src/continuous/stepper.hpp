@@ -6,7 +6,7 @@
 #include <vector>
 
 // The numerics of continuous variables, which know nothing of the simulation.
-namespace holdfast::detail::views {
+namespace holdfast::integration {
 
 using Numbers = std::vector<double>;
 
@@ -57,4 +57,4 @@ class Stepper {
 /// The first time from `begin` to `end` at which `gap` is 0 or more, also if it is negative again by the end.
 std::optional<double> first_crossing(const Formula& gap, double begin, double end);
 
-}  // namespace holdfast::detail::views
+}  // namespace holdfast::integration

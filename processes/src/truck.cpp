@@ -1,0 +1,38 @@
+#include <holdfast/processes/truck.hpp>
+
+namespace holdfast {
+namespace {
+
+std::string yard_part(const YardOptions& options, const std::string& part) {
+  return options.name.empty() ? part : options.name + '.' + part;
+}
+
+}  // namespace
+
+std::optional<double> BalkedShare::value() const {
+  const QueueStatistics queue = resource_.queue();
+  if (queue.requests == 0) return std::nullopt;
+  return static_cast<double>(queue.balked) / static_cast<double>(queue.requests);
+}
+
+void BalkedShare::report(FigureWriter& writer) const {
+  writer.mean("", value(), Dimension::fraction, static_cast<double>(resource_.queue().requests));
+}
+
+Yard::Yard(Simulation& sim, const YardOptions& options)
+    : dock{sim, yard_part(options, "dock"), options.docks, {.queue_limit = options.room}},
+      turned_away{dock, yard_part(options, "turned_away")},
+      trucks_served{sim, yard_part(options, "trucks_served")},
+      time_in_yard{sim, yard_part(options, "time_in_yard"), Dimension::time} {}
+
+bool Truck::deliver() {
+  const double arrived = now();
+  const auto bay = yard_.dock.acquire(or_balk);
+  if (!bay) return false;
+  hold(unloading_time_);
+  yard_.trucks_served.add();
+  yard_.time_in_yard.add(now() - arrived);
+  return true;
+}
+
+}  // namespace holdfast
