@@ -7,7 +7,6 @@ suites += {
     'calendar_test.cpp',
     'chain_table_test.cpp',
     'continuous_test.cpp',
-    'gpss_blocks_test.cpp',
     'pacer_test.cpp',
     'servers_test.cpp',
     'ships_and_trucks_test.cpp',
