@@ -8,6 +8,7 @@ suites += {
     'library/stocks.cpp',
     'model/chains.cpp',
     'model/gates.cpp',
+    'model/jobs.cpp',
     'model/model.cpp',
     'model/objects.cpp',
     'model/preemption.cpp',

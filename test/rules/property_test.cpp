@@ -105,7 +105,8 @@ BOOST_AUTO_TEST_CASE(resources_taken_singly_and_together) {
 BOOST_AUTO_TEST_CASE(preemption_and_changing_capacity) {
   const Family preemption{
       "resource r0 {1|2|3} {||2} {||lifo|by_key|first_fit} variable; resource r1 {1|2} variable",
-      {"set_capacity r{0|0|1} {0|1|2|3} {displace|}", "take_down r0 1 displace; restore r0 1"},
+      {"set_capacity r{0|0|1} {0|1|2|3} {displace|}", "take_down r0 1 displace; restore r0 1",
+       "take_down r0 1 displace", "{cancel P|activate P delay D}"},
       {"acquire r0 {1|2} D preempt {within D|}; hold D; release r0", "acquire r0 {1|2|3} D preempt within D",
        "use r0 {1|2} {D|3} {preempt|} {||restart|tell} {within D|}", "use r0 1 4 {preempt|}"}};
   check_agreement(with(queueing(""), preemption), {"preemption from r0 with 1", "preemption from r1"});

@@ -19,6 +19,7 @@
 #include <holdfast/sync/level.hpp>
 #include <holdfast/sync/measures.hpp>
 #include <holdfast/sync/meeting.hpp>
+#include <holdfast/sync/pool.hpp>
 #include <holdfast/sync/rendezvous.hpp>
 #include <holdfast/sync/resource.hpp>
 #include <holdfast/sync/several.hpp>

@@ -1,34 +1,11 @@
 #include <holdfast/sync/claim.hpp>
 
+#include <holdfast/detail/kernel/construction.hpp>
 #include "kernel/scheduler.hpp"
-#include "sync/holding.hpp"
+#include "sync/resource_extras.hpp"
+#include "sync/service.hpp"
 
 namespace holdfast {
-namespace detail {
-
-void Holding::find_owner() noexcept {
-  strayed = false;
-  if (owner != nullptr && lies_in(*owner, place)) return;
-  for (Task& task : resource->scheduler().live) {
-    if (task.object_size != 0 && lies_in(task, place)) return set_owner(&task);
-  }
-}
-
-/// The owner has ended with the claim still alive: in a member, or somewhere that it was moved to.
-void Holding::give_up() noexcept {
-  const Task* const ending = owner;
-  if (!ending->scheduler->shutting_down && ending->object_size != 0 && !lies_in(*ending, place)) {
-    if (holder() != ending) return resource->settle();
-    lapsed = true;
-  }
-  resource->release(*this);
-}
-
-std::string Holding::describe() const { return fmt::format("{} of {}", count, resource->name()); }
-
-void Holding::reprioritize() { resource->settle(); }
-
-}  // namespace detail
 
 Claim::Claim(detail::Holding* holding) noexcept : holding_{holding} { holding->place = this; }
 
@@ -42,8 +19,9 @@ void Claim::moved_to(const void* place) noexcept {
   const void* const from = std::exchange(holding_->place, place);
   Resource* const resource = holding_->resource;
   if (resource == nullptr) return;
-  if (detail::in_transit) return holding_->set_owner(nullptr);
-  detail::Task* const newborn = detail::Birth::newborn();
+  resource->rerank(*holding_);
+  if (detail::Disowning::under_way()) return holding_->set_owner(nullptr);
+  detail::Task* const newborn = detail::Construction::subject();
   detail::Task* const mover = resource->scheduler().running;
   if (holding_->strayed && mover != nullptr && detail::lies_in(*mover, from)) holding_->set_owner(mover);
   if (newborn != nullptr && newborn->scheduler == &resource->scheduler()) {
@@ -62,6 +40,9 @@ void Claim::moved_to(const void* place) noexcept {
 
 [[gnu::flatten]] void Claim::drop() noexcept {
   detail::Holding* holding = std::exchange(holding_, nullptr);
+  if (holding->terms != nullptr || holding->service != nullptr) [[unlikely]] {
+    return holding->discard();
+  }
   if (holding->resource != nullptr) holding->resource->release(*holding);
   delete holding;
 }
@@ -70,7 +51,7 @@ void Claim::release() {
   detail::check_not_in_predicate("release");
   if (holding_ == nullptr) return;
   if (holding_->resource != nullptr) holding_->resource->scheduler().check_usable("release");
-  const bool lapsed = holding_->lapsed;
+  const bool lapsed = holding_->terms != nullptr && std::exchange(holding_->terms->lapsed, false);
   drop();
   const detail::Scheduler* scheduler = detail::active_scheduler;
   if (lapsed && scheduler != nullptr && !scheduler->destroying && !scheduler->shutting_down) {
@@ -78,6 +59,47 @@ void Claim::release() {
         "this claim was released when the process that acquired it ended; to keep it, that process must call "
         "claim.hand_to(other), or claim.hand_to(nullptr)");
   }
+}
+
+void Claim::release_part(int units) {
+  Resource& of = resource();
+  of.scheduler().check_usable("release_part");
+  if (units < 1 || units > holding_->count) {
+    detail::fail("cannot release {} units of a claim on {} of {}; give 1 to {}", units, holding_->count,
+                 of.name(), holding_->count);
+  }
+  units == holding_->count ? drop() : of.release_part(*holding_, units);
+}
+
+Resource& Claim::home() const {
+  const detail::Terms* terms = holding_ != nullptr ? holding_->terms : nullptr;
+  return terms != nullptr && terms->lost_at != nullptr && !terms->lapsed ? *terms->lost_at : resource();
+}
+
+void Claim::set_priority(int priority) {
+  home().scheduler().check_usable("set_priority");
+  holding_->full_terms().priority = priority;
+  if (holding_->resource != nullptr) holding_->reprioritize();
+}
+
+void Claim::work(double duration, IfPreempted if_preempted) {
+  const Resource& of = home();
+  detail::Task& self = of.scheduler().own_caller("work", detail::no_deadline);
+  of.scheduler().checked_delay(duration, "work");
+  if (holding_->service != nullptr) {
+    detail::fail("{} is already working with this claim on {}; a claim does one thing at a time",
+                 detail::name_of(holding_->service->task()), of.name());
+  }
+  detail::Service{self, detail::Service::Purpose::work, duration, if_preempted}.perform(*holding_);
+}
+
+void Claim::set_state(std::string_view state) {
+  Resource& of = home();
+  of.scheduler().check_usable("set_state");
+  const std::size_t number = of.extras().sheet.state_named(state, of.name());
+  if (holding_->resource != nullptr) of.set_state(*holding_, number);
+  holding_->state = static_cast<std::uint16_t>(number);
+  of.extras_->reports_states = true;
 }
 
 void Claim::hand_to(detail::Target process) {
@@ -91,6 +113,7 @@ void Claim::hand_to(detail::Target process) {
                  detail::name_of(*process.task));
   }
   holding_->set_owner(process.task);
+  owner.rerank(*holding_);
   owner.settle();
 }
 

@@ -1,28 +1,37 @@
 #pragma once
 
+#include <functional>
 #include <holdfast/sync/resource.hpp>
+#include <optional>
+#include <string>
 
 namespace holdfast::detail {
 
-/// The wait of a job of `Resource::use` that was displaced, and what is left of that job.
-class Service final : public ResourceWait {
- public:
-  Service(Task& task, const Job& job) noexcept
-      : ResourceWait{task}, remaining{job.duration}, if_preempted{job.if_preempted} {
-    amount = job.units;
-    preempts = job.preempt;
-  }
-  double time_left() const noexcept override { return remaining; }
+struct SkillGroup;
 
-  double remaining;
-  double own_key = 0;
-  std::uint64_t first_served = 0;
-  IfPreempted if_preempted;
-  bool displaced = false;
+/// What a plain claim does without: the terms on which it is ranked, and on which it queues again.
+struct Terms : Pooled {
+  std::optional<int> priority;  // if it is not that of the owner
+  double key = 0;
+  bool preempts = false;
+  bool quiet = false;
+  bool keeps_seat = false;  // it was displaced by a fall, so nobody has taken its place at the unit
+  bool lapsed = false;      // released at its process's end, from a place where another may count on it
+  std::uint64_t first_served = 0;  // the number of its first grant, once it has lost that
+  Resource* lost_at = nullptr;     // while it is displaced or lapsed
+
+  // Of a request to a pool:
+  SkillGroup* group = nullptr;
+  std::string kind;
+  std::function<double(const Unit&)> cost;
+  bool same_unit = false;
 };
 
-/// What a `Claim` points to. The claim owns it; the resource and the process know it until it is released.
+/// What a `Claim` points to. The claim owns it, and its process knows it while it has units. Its resource
+/// knows it for as long as it has them or may have them again.
 struct Holding final : Possession, Link<Holding>, Pooled {
+  explicit Holding(int units) noexcept : count{units} {}
+
   void give_up() noexcept override;
   std::string describe() const override;
   void reprioritize() override;
@@ -44,15 +53,28 @@ struct Holding final : Possession, Link<Holding>, Pooled {
   }
   void find_owner() noexcept;
 
+  Terms& full_terms() { return *(terms != nullptr ? terms : terms = new Terms); }
+  void set_terms(double key, std::optional<int> own_priority, bool preempts, bool quiet);
+  bool quiet() const noexcept { return terms != nullptr && terms->quiet; }
+  /// It must have an owner.
+  int priority() const noexcept {
+    return terms != nullptr ? terms->priority.value_or(owner->priority) : owner->priority;
+  }
+  /// Releases and deletes one that has terms or a service.
+  void discard() noexcept;
+  void warn_of_lapse() const noexcept;
+
   Resource* resource = nullptr;  // null once released
   Task* owner = nullptr;
   const void* place = nullptr;  // of the claim, or of the `Claims` that it is in
   Service* service = nullptr;
-  Units units;
-  std::uint64_t number = 0;  // in order of service at its resource
-  int count = 0;
-  bool strayed = false;  // it was moved out of the mover, perhaps into another process
-  bool lapsed = false;   // released at its process's end, from a place where another may count on it
+  Terms* terms = nullptr;
+  UnitNumbers units;
+  std::uint64_t number = 0;  // in order of service at its resource, or in its pool
+  double waited = 0;         // in all
+  int count;
+  std::uint16_t state = 0;  // in its resource's `TimeSheet`
+  bool strayed = false;     // it was moved out of the mover, perhaps into another process
 };
 
 }  // namespace holdfast::detail

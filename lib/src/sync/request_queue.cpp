@@ -1,7 +1,7 @@
 #include <holdfast/detail/sync/request_queue.hpp>
 
 #include <holdfast/sync/attempt.hpp>
-#include "kernel/search.hpp"
+#include "kernel/dispatch.hpp"
 
 namespace holdfast::detail {
 
@@ -11,6 +11,13 @@ Facility::Facility(Simulation& simulation, std::string name)
 QueueStatistics Facility::statistics_of(const RequestQueue& queue) const {
   note_read();
   return queue.meter.statistics();
+}
+
+std::vector<Ref<>> Facility::waiters_in(const RequestQueue& queue) const {
+  note_read();
+  std::vector<Ref<>> all;
+  for (const Request& request : queue.requests()) all.emplace_back(request.wait->task().process);
+  return all;
 }
 
 bool Facility::refuse(RequestQueue& queue) noexcept {
@@ -30,7 +37,6 @@ bool Facility::refuse(RequestQueue& queue) noexcept {
 RequestQueue::~RequestQueue() {
   while (Request* request = requests_.pop_front()) {
     request->queue = nullptr;
-    request->stuck = false;
     request->wait->nudge();
   }
 }
@@ -92,7 +98,39 @@ void RequestQueue::give_up(Request& request, Wait::Cause cause) noexcept {
   facility_.note_change();
 }
 
+[[gnu::noinline]] void RequestQueue::balk(Request& request) noexcept {
+  erase(request);
+  meter.count_balked();
+  if (!facility_.clock().observed) return;
+  facility_.scheduler().tell({.action = Action::balks,
+                              .process = request.wait->task().process,
+                              .component = &facility_,
+                              .amount = request.amount});
+}
+
+[[gnu::noinline]] void RequestQueue::refuse_as_full() const {
+  fail(
+      "the queue of {} is full, with {} waiting; to handle that, give hf::or_balk or a deadline as the last "
+      "argument",
+      facility_.name(), meter.length());
+}
+
+void RequestQueue::rejoin(Request& request, bool keeps_seat) noexcept {
+  request.since = facility_.clock().now;
+  seated_elsewhere_ += keeps_seat ? 1 : 0;
+  meter.rejoin();
+  facility_.note_change();
+}
+
+void RequestQueue::leave_again(Request& request, bool keeps_seat) noexcept {
+  erase(request);
+  seated_elsewhere_ -= keeps_seat ? 1 : 0;
+  meter.leave();
+  facility_.note_change();
+}
+
 void RequestQueue::reprioritize(Request& request) noexcept {
+  if (request.own_priority || request.takes_over) return;
   const bool was_covered = request.covered;
   erase(request);
   request.priority = request.wait->task().priority;

@@ -5,8 +5,11 @@
 #include <holdfast/random/stream.hpp>
 #include <map>
 #include "kernel/scheduler.hpp"
-#include "sync/holding.hpp"
+#include "sync/dispatcher.hpp"
+#include "sync/resource_extras.hpp"
+#include "sync/service.hpp"
 
+// The life of a resource, and the requests to it.
 namespace holdfast {
 
 using detail::fail;
@@ -29,7 +32,9 @@ struct Resource::Lottery {
 Resource::Resource(Simulation& simulation, std::string name, int capacity, ResourceOptions options)
     : Facility{simulation, std::move(name)},
       capacity_{capacity},
-      highest_capacity_{capacity},
+      installed_{capacity},
+      working_{capacity},
+      unreserved_{capacity},
       accounted_until_{clock().now},
       options_{options},
       queue_{*this, options.discipline == Discipline::first_fit ? detail::RequestQueue::Mode::first_fit
@@ -48,10 +53,24 @@ Resource::~Resource() {
   while (Holding* holding = holdings_.pop_front()) {
     holding->set_owner(nullptr);
     holding->resource = nullptr;
-    free_units_.give_back(holding->units);
+    free_numbers_.give_back(holding->units);
+  }
+  if (extras_ != nullptr) {
+    while (Request* taker = extras_->takers.first()) put_back(*taker);
+    extras_->lost.append(extras_->dying);
+    while (Holding* holding = extras_->lost.pop_front()) holding->terms->lost_at = nullptr;
+    delete extras_;
   }
   Contended::unlink();
   delete lottery_;
+}
+
+Resource::Extras& Resource::extras() {
+  if (extras_ == nullptr) {
+    account();
+    extras_ = new Extras{*this};
+  }
+  return *extras_;
 }
 
 void Resource::check(const Demand& demand) const {
@@ -61,6 +80,9 @@ void Resource::check(const Demand& demand) const {
         "asked for {} units of {}, whose capacity is {}; ask for fewer, or if it will grow, make it with the "
         "option {{.variable = true}}",
         demand.units, name(), capacity_);
+  }
+  if (demand.units > installed_ && extras_ != nullptr && extras_->member != nullptr) {
+    fail("asked for {} units of {}, which is one unit of a pool; ask for 1", demand.units, name());
   }
   if (demand.key.has_value() != (options_.discipline == Discipline::by_key)) {
     if (!demand.key) fail("{} serves by key, so give one, as in acquire({{.key = 2.5}})", name());
@@ -72,9 +94,13 @@ void Resource::check(const Demand& demand) const {
 [[gnu::flatten]] Holding* Resource::take_if_idle(const Demand& demand, Within deadline, detail::Task*& self) {
   self = &scheduler().own_caller("acquire", deadline);
   check(demand);
-  if (!queue_.empty() || demand.units > working() - in_use_) return nullptr;
+  if (!queue_.empty() || demand.units > supply()) return nullptr;
   queue_.meter.count_served_at_once();
-  return grant(self, demand.units);
+  auto* holding = new Holding{demand.units};
+  if (demand.key || demand.priority || demand.preempt || demand.quiet) [[unlikely]] {
+    holding->set_terms(demand.key.value_or(0), demand.priority, demand.preempt, demand.quiet);
+  }
+  return grant(*holding, self);
 }
 
 [[gnu::flatten]] detail::Handover Resource::enter(detail::ResourceWait& wait, const Demand& demand,
@@ -85,7 +111,7 @@ void Resource::check(const Demand& demand) const {
     grant = {grant_at_once(wait), Verdict::granted};
   } else if (queue_is_full()) {
     balk(wait);
-    if (!may_balk) refuse_full_queue();
+    if (!may_balk) queue_.refuse_as_full();
     grant.verdict = Verdict::balked;
   } else {
     queue_.join(wait);
@@ -97,17 +123,27 @@ void Resource::check(const Demand& demand) const {
 void Resource::insert(Request& request, const Demand& demand) {
   request.amount = demand.units;
   request.preempts = demand.preempt;
+  request.quiet = demand.quiet;
+  if (demand.priority) {
+    request.priority = *demand.priority;
+    request.own_priority = true;
+  }
   if (options_.discipline == Discipline::by_key) {
     request.key = *demand.key;
   } else if (options_.discipline == Discipline::lifo) {
     request.key = -static_cast<double>(queue_.last_sequence() + 1);
   } else if (options_.discipline == Discipline::random) {
     request.key = lottery_->draw(request.priority);
+  } else if (extras_ != nullptr) [[unlikely]] {
+    renew_key(request);
   }
   queue_.insert(request);
 }
 
-void Resource::renew_key(Request& request) {
+/// A pool numbers the requests to its units, so that they have an order among its own.
+[[gnu::noinline]] void Resource::renew_key(Request& request) {
+  if (extras_ != nullptr && extras_->member != nullptr)
+    request.sequence = extras_->member->dispatcher->next_sequence();
   if (lottery_ != nullptr) {
     request.key = lottery_->draw(request.priority);
   } else if (options_.discipline != Discipline::by_key) {
@@ -118,41 +154,45 @@ void Resource::renew_key(Request& request) {
 }
 
 [[gnu::noinline]] void Resource::balk(Request& request) {
-  queue_.erase(request);
-  queue_.meter.count_balked();
-  if (clock().observed) {
-    scheduler().tell({.action = Action::balks,
-                      .process = request.wait->task().process,
-                      .component = this,
-                      .amount = request.amount});
-  }
+  queue_.balk(request);
   settle();
   note_change();
 }
 
-[[gnu::noinline]] void Resource::refuse_full_queue() const {
-  fail(
-      "the queue of {} is full, with {} waiting; to handle that, give hf::or_balk or a deadline as the last "
-      "argument",
-      name(), queue_.meter.length());
-}
-
 [[gnu::noinline]] Holding* Resource::grant_at_once(Request& request) {
+  if (request.takes_over) put_back(request);
   queue_.erase(request);
   queue_.meter.count_served_at_once();
-  if (lottery_ != nullptr) lottery_->note_served(request);
-  return grant(&request.wait->task(), static_cast<int>(request.amount));
+  request.since = clock().now;
+  return grant_for(request);
 }
 
 Holding* Resource::grant_after_wait(Request& request) {
+  if (request.takes_over) put_back(request);
   queue_.serve(request);
+  return grant_for(request);
+}
+
+Holding* Resource::grant_for(const Request& request) {
   if (lottery_ != nullptr) lottery_->note_served(request);
-  return grant(&request.wait->task(), static_cast<int>(request.amount));
+  auto* holding = new Holding{static_cast<int>(request.amount)};
+  holding->waited = clock().now - request.since;
+  if (request.preempts || request.quiet || request.own_priority || options_.discipline == Discipline::by_key)
+      [[unlikely]] {
+    holding->set_terms(request.key, request.own_priority ? std::optional{request.priority} : std::nullopt,
+                       request.preempts, request.quiet);
+  }
+  return grant(*holding, &request.wait->task());
 }
 
 [[gnu::flatten]] Holding* detail::ResourceWait::take() {
   if (queue == nullptr) refuse_destroyed();
   return static_cast<Resource&>(queue->facility()).grant_after_wait(*this);
+}
+
+void detail::ResourceWait::withdraw(Cause cause) noexcept {
+  if (takes_over) static_cast<Resource&>(queue->facility()).put_back(*this);
+  QueueWait::withdraw(cause);
 }
 
 Attempt<Claim> Resource::try_acquire(int units) {
@@ -161,60 +201,27 @@ Attempt<Claim> Resource::try_acquire(int units) {
       {.units = units, .key = options_.discipline == Discipline::by_key ? std::optional{0.0} : std::nullopt});
   if (units <= available()) {
     queue_.meter.count_served_at_once();
-    return Attempt<Claim>{std::in_place, grant(scheduler().running, units)};
+    return Attempt<Claim>{std::in_place, grant(*new Holding{units}, scheduler().running)};
   }
   refuse(queue_);
   return Attempt<Claim>{Verdict::expired};
 }
 
-/// Taking what was set aside leaves all other requests covered as they were.
-Holding* Resource::grant(detail::Task* owner, int units) {
-  auto* holding = new Holding;
-  holding->resource = this;
-  holding->count = units;
-  holding->number = ++claims_;
-  holding->units = free_units_.take(units);
-  holding->set_owner(owner);
-  holdings_.push_back(*holding);
-  account();
-  in_use_ += units;
-  if (clock().observed) tell_of_claim(Action::acquires, *holding);
-  note_change();
-  return holding;
-}
-
-void Resource::take_back(Holding& holding, bool preempted) noexcept {
-  if (clock().observed) tell_of_claim(preempted ? Action::preempted : Action::releases, holding);
-  account();
-  in_use_ -= holding.count;
-  free_units_.give_back(holding.units);
-  holding.Link<Holding>::unlink();
-  holding.set_owner(nullptr);
-  holding.resource = nullptr;
-}
-
-void Resource::release(Holding& holding) noexcept {
-  take_back(holding, false);
-  settle();
-  note_change();
-}
-
-/// Call before the units in use or the capacity change.
-void Resource::account() noexcept {
-  const double elapsed = clock().now - std::exchange(accounted_until_, clock().now);
-  busy_time_ += in_use_ * elapsed;
-  available_time_ += std::max(working(), in_use_) * elapsed;
-}
-
-void Resource::settle() noexcept {
-  if (queue_.empty()) return;
-  queue_.share_out(working() - in_use_);
-  if (queue_.first_uncovered() != nullptr && queue_.first_uncovered()->preempts) preempt_for_queue();
-}
-
-int Resource::available() const {
-  note_read();
-  return static_cast<int>(std::max(0.0, working() - in_use_ - queue_.amount_asked()));
+Verdict Resource::serve(const Job& job, Within deadline, bool may_balk) {
+  if (std::isnan(job.duration)) [[unlikely]] {
+    fail("use of {} was given no duration, or one that is not a number; write use({{.duration = 5, ...}})",
+         name());
+  }
+  scheduler().checked_delay(job.duration, "use");
+  Demand demand{.units = job.units, .key = job.key, .preempt = job.preempt, .priority = job.priority};
+  if (!demand.key && options_.discipline == Discipline::by_key) demand.key = job.duration;
+  detail::Service service{scheduler().own_caller("use", deadline), detail::Service::Purpose::job,
+                          job.duration, job.if_preempted};
+  const auto [holding, verdict] = obtain(demand, deadline, may_balk);
+  if (holding == nullptr) return verdict;
+  const Claim claim{holding};
+  service.perform(*holding);
+  return verdict;
 }
 
 }  // namespace holdfast

@@ -1,41 +1,86 @@
 #include <algorithm>
 #include "kernel/scheduler.hpp"
-#include "sync/holding.hpp"
+#include "sync/resource_extras.hpp"
 
-// What a resource tells of itself: statistics, its holders, and its part in a deadlock.
+// What a resource tells of itself: its statistics, and who holds and awaits it.
 namespace holdfast {
 
 using detail::Holding;
 using detail::Request;
 
+int Resource::available() const {
+  note_read();
+  return static_cast<int>(std::max(0.0, supply() - queue_.amount_asked()));
+}
+
 double Resource::available_time() const {
-  return available_time_ + std::max(working(), in_use_) * (clock().read() - accounted_until_);
+  return read().available_time_ + std::max(working_, in_use_) * (clock().read() - accounted_until_);
+}
+
+double Resource::busy_time() const {
+  return read().busy_time_ + in_use_ * (clock().read() - accounted_until_);
 }
 
 std::optional<double> Resource::utilization() const {
-  const double available = read().available_time();
+  const double available = available_time();
   if (available == 0) return std::nullopt;
-  return (busy_time_ + in_use_ * (clock().now - accounted_until_)) / available;
+  return busy_time() / available;
 }
 
+/// Up to now.
+detail::TimeSheet Resource::time_sheet() const {
+  if (extras_ == nullptr) return detail::TimeSheet{busy_time(), available_time() - busy_time()};
+  detail::TimeSheet sheet = read().extras_->sheet;
+  sheet.advance(clock().read() - accounted_until_, Extras::counts_of(*this));
+  return sheet;
+}
+
+void Resource::report_states(const std::vector<std::string>& own) {
+  scheduler().check_usable("report_states");
+  extras().sheet.declare(own, name());
+  extras_->reports_states = true;
+}
+
+void Resource::set_state(Holding& holding, std::size_t state) noexcept {
+  if (state == holding.state) return;
+  account();
+  extras_->sheet.enter(holding.state, -holding.count);
+  holding.state = static_cast<std::uint16_t>(state);
+  extras_->sheet.enter(holding.state, holding.count);
+  extras_->stops.set_timer();
+  if (clock().observed) {
+    scheduler().tell({.action = Action::note,
+                      .process = holding.owner != nullptr ? holding.owner->process : nullptr,
+                      .text = fmt::format("{}: {}", name(), extras_->sheet.name_of(state))});
+  }
+  note_change();
+}
+
+std::optional<double> Resource::time_share(std::string_view state) const {
+  return time_sheet().share(state, name());
+}
+
+double Resource::overtime() const { return time_sheet().overtime(); }
+
 void Resource::reset_statistics() {
-  accounted_until_ = clock().now;
+  account();
   busy_time_ = available_time_ = 0;
   preemptions_ = 0;
+  claims_before_reset_ = claims_;
+  if (extras_ != nullptr) extras_->sheet.reset();
   queue_.meter.reset();
   note_change();
 }
 
 void Resource::report(FigureWriter& writer) const {
   writer.time_mean("utilization", utilization(), Dimension::fraction, available_time());
-  queue_.meter.report(writer);
-  writer.total("balked", static_cast<double>(queue().balked));
-  writer.total("preempted", static_cast<double>(preemptions_));
+  queue_.meter.report_with_losses(writer, preemptions_);
   writer.present("in_use", in_use_);
+  if (extras_ != nullptr && extras_->reports_states) time_sheet().report(writer);
 }
 
 Load Resource::load() const {
-  return {.value = static_cast<double>(in_use()), .capacity = working(), .queue = queue_length()};
+  return {.value = static_cast<double>(in_use()), .capacity = working_, .queue = queue_length()};
 }
 
 std::vector<Ref<>> Resource::holders() const {
@@ -49,7 +94,10 @@ std::vector<Ref<>> Resource::holders() const {
 
 std::vector<Ref<>> Resource::waiters() const {
   std::vector<Ref<>> all;
-  for (const Request& request : read().queue_.requests()) all.emplace_back(request.wait->task().process);
+  if (extras_ != nullptr) {
+    for (const Request& taker : extras_->takers) all.emplace_back(taker.wait->task().process);
+  }
+  for (Ref<>& waiter : waiters_in(queue_)) all.push_back(std::move(waiter));
   return all;
 }
 
@@ -69,7 +117,8 @@ std::string Resource::describe(const Request& request) const {
 
 std::string Resource::explain(const Request&) const {
   constexpr int most_names = 4;
-  std::string text = fmt::format("{} of {} free", std::max(0, working() - in_use_), working());
+  std::string text = fmt::format("{} of {} free", std::max(0, working_ - in_use_), working_);
+  if (extras_ != nullptr) text += extras_->stops.explain();
   int count = 0;
   for (Holding& holding : holdings_) {
     if (++count > most_names) return text + " and others";
@@ -77,35 +126,6 @@ std::string Resource::explain(const Request&) const {
     text += holding.holder() != nullptr ? detail::name_of(*holding.owner) : "no process";
   }
   return text;
-}
-
-bool Resource::may_be_deadlocked() const noexcept {
-  if (queue_.empty()) return false;
-  for (Holding& holding : holdings_) {
-    if (holding.holder() != nullptr && holding.owner->wait != nullptr) return true;
-  }
-  return false;
-}
-
-/// Takes the most hopeful view: units that are down or off shift come back, and all but suspects release.
-bool Resource::mark_stuck_requests() noexcept {
-  double left = highest_capacity_;
-  for (Holding& holding : holdings_) {
-    if (holding.holder() != nullptr && holding.owner->suspect) left -= holding.count;
-  }
-  bool marked = false;
-  for (Request& request : queue_.requests()) {
-    if (request.amount > highest_capacity_) continue;  // it counts on a rise
-    if (!request.stuck && !request.covered && request.amount > left) marked = request.stuck = true;
-    // One that is stuck, here or in another queue, keeps its share from those behind it.
-    const bool has_share = request.covered || options_.discipline != Discipline::first_fit;
-    if (has_share && request.wait->task().suspect && request.wait->stuck()) left -= request.amount;
-  }
-  return marked;
-}
-
-void Resource::unmark_requests() noexcept {
-  for (Request& request : queue_.requests()) request.stuck = false;
 }
 
 }  // namespace holdfast

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "kernel/scheduler.hpp"
+#include "kernel/wait_graph.hpp"
 #include "sync/holding.hpp"
 
 namespace holdfast {
@@ -71,9 +72,8 @@ class JointWait final : public Wait {
     }
   }
 
-  bool stuck() const noexcept override {
-    if (all_) return std::ranges::any_of(legs_, [](const Leg& leg) { return leg.stuck; });
-    return std::ranges::all_of(legs_, [](const Leg& leg) { return leg.stuck || !leg.joined; });
+  void add_to(WaitGraph& graph) const override {
+    if (!all_) graph.needs_only_one(task());
   }
 
   std::string describe() const override { return listed(RequestQueue::describe, all_ ? " and " : " or "); }
@@ -113,7 +113,8 @@ class JointWait final : public Wait {
       const Discipline discipline = need.resource->options_.discipline;
       return discipline == Discipline::first_fit ? Discipline::fifo : discipline;
     };
-    return order(a) == order(b) && order(a) != Discipline::random && a.demand.key == b.demand.key;
+    return order(a) == order(b) && order(a) != Discipline::random && a.demand.key == b.demand.key &&
+           a.demand.priority == b.demand.priority;
   }
 
   void check(std::span<const Need> needs) const {
@@ -132,7 +133,7 @@ class JointWait final : public Wait {
         fail(
             "acquire_all needs queues that keep one order, and those of {} and {} may not; give them the "
             "same "
-            "discipline, other than random, and the same key",
+            "discipline, other than random, and the same key and priority",
             needs[0].resource->name(), resource.name());
       }
     }
@@ -148,7 +149,7 @@ class JointWait final : public Wait {
       leg.resource->balk(leg);
       full = leg.resource;
     }
-    if (!may_balk && full != nullptr) full->refuse_full_queue();
+    if (!may_balk && full != nullptr) full->queue_.refuse_as_full();
     return Verdict::balked;
   }
 

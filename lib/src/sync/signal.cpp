@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "kernel/scheduler.hpp"
+#include "kernel/wait_graph.hpp"
 
 namespace holdfast {
 
@@ -95,11 +96,13 @@ class ManyWait final : public Condition {
     return text;
   }
 
-  bool stuck() const noexcept override {
-    const auto is_stuck = [](const Awaited& thing) {
-      return thing.process_ && task_of(*thing.process_.get()).suspect;
-    };
-    return all_ ? std::ranges::any_of(things_, is_stuck) : std::ranges::all_of(things_, is_stuck);
+  void add_to(WaitGraph& graph) const override {
+    const auto is_process = [](const Awaited& thing) { return static_cast<bool>(thing.process_); };
+    if (!all_ && !std::ranges::all_of(things_, is_process)) return;
+    if (!all_) graph.needs_only_one(task());
+    for (const Awaited& thing : things_) {
+      if (thing.process_) graph.add_wait_for(task(), task_of(*thing.process_));
+    }
   }
 
  private:

@@ -118,8 +118,9 @@ void Chains::apply_interrupt(Actor& actor) {
   const auto deadline = std::find_if(deadlines.begin(), deadlines.end(), notice_of(actor));
   const double end = deadline != deadlines.end() ? deadline->time : due(actor).value_or(now);
   auto& time_left = actor.interrupts.front().time_left;
-  if (!time_left) time_left = end - now + (actor.wait ? actor.wait->time_left : 0);
+  if (!time_left) time_left = actor.work_left ? actor.work_left() : end - now;
   contains(current, actor) ? unblock(actor) : wake(actor);
+  actor.note_rescheduling();
 }
 
 void Chains::wake(Actor& actor) {

@@ -20,7 +20,6 @@ struct Wait {
   std::function<bool()> met;
   std::function<void()> take = [] {};   ///< Runs if the process goes on with the wait met.
   std::function<void()> leave = [] {};  ///< Runs if the wait ends in any other way.
-  double time_left = 0;                 ///< Of a displaced job.
 };
 
 struct Interrupt {
@@ -33,6 +32,10 @@ struct Actor {
   /// Whether the call that it is suspended in will throw.
   [[nodiscard]] bool interrupted() const { return !interrupts.empty() && interrupts.front().time_left; }
 
+  void note_rescheduling() const {
+    if (const auto note = on_rescheduling) note();  // a copy, since it may replace itself
+  }
+
   std::string name;
   int priority = 0;
   bool is_event = false;
@@ -43,6 +46,8 @@ struct Actor {
   bool gave_way = false;  ///< It only waits for a process that it activated directly, so is not suspended.
   std::function<void()> give_up{};          ///< Runs if a deadline or an interrupt ends its passive spell.
   std::function<void()> on_leaving_call{};  ///< Runs when it resumes or is killed.
+  std::function<void()> on_rescheduling{};  ///< Runs when another moves, cancels or interrupts its job.
+  std::function<double()> work_left{};      ///< Of that job.
   std::optional<Wait> wait{};
   std::deque<Interrupt> interrupts{};
 };

@@ -86,6 +86,7 @@ void Model::resume(Actor& actor) {
   const Script& script = script_of(actor.name);
   chains.running = &actor;
   speaker_ = actor.name;
+  actor.on_rescheduling = nullptr;
   if (const auto cleanup = std::exchange(actor.on_leaving_call, nullptr)) cleanup();
   if (actor.interrupted()) {
     const Interrupt& first = actor.interrupts.front();
@@ -97,6 +98,7 @@ void Model::resume(Actor& actor) {
   actor.started = true;
   while (chains.running == &actor) {
     if (actor.next_op == script.size()) return end(actor);
+    actor.work_left = nullptr;
     perform(script[actor.next_op++]);
   }
   chains.apply_interrupt(actor);

@@ -1,71 +1,99 @@
-// Jobs, and how holders lose their units.
+// How holders lose their units.
+
+#include <limits>
+#include <tuple>
+#include <utility>
 
 #include "resource.hpp"
 
 namespace rules::model {
 
-void Resource::serve(Actor& actor, const std::shared_ptr<Job>& job) {
-  grant(actor, job->op->number(), job);
-  actor.on_leaving_call = [this, number = claims_made_] { release(number); };
-  model_.chains.remove(actor);
-  model_.chains.schedule(actor, model_.chains.now + job->remaining, false);
+// Only the first request that is not covered may preempt, only for units that work, and only if holders of
+// lower priority have enough.
+bool Resource::preempt_once() {
+  for (const auto& request : queue_.requests) {
+    if (covers(*request.actor)) continue;
+    const int lacking = queue_.shortfall(*request.actor, std::max(0, free()));
+    int lower = 0;
+    for (const Claim& claim : claims_) lower += claim.owner->priority < request.priority ? claim.size() : 0;
+    if (!request.preempts || request.amount > working() || lower < lacking) return false;
+    const std::vector<Claim> victims = choose(lacking, request.priority);
+    takers_.push_back(request);
+    queue_.leave(*takers_.back().actor);
+    displace(victims, false);
+    return true;
+  }
+  return false;
 }
 
-// Only the first request that is not covered may preempt, and only if that covers it.
 void Resource::preempt() {
-  for (const auto& request : queue_.requests) {
-    const int shortfall = queue_.shortfall(*request.actor, free());
-    if (shortfall <= 0) continue;
-    std::vector<Claim> lower = claims_;
-    std::erase_if(lower,
-                  [&](const Claim& claim) { return claim.owner->priority >= request.actor->priority; });
-    int units = 0;
-    for (const Claim& claim : lower) units += static_cast<int>(claim.units.size());
-    if (request.preempts && units >= shortfall) displace(shortfall, lower);
-    return;
+  while (preempt_once()) {
   }
 }
 
-void Resource::displace(int units, std::vector<Claim> candidates) {
-  std::sort(candidates.begin(), candidates.end(), [](const Claim& a, const Claim& b) {
-    return std::pair{a.owner->priority, -a.number} < std::pair{b.owner->priority, -b.number};
-  });
+void Resource::put_back(const std::function<bool(const Queue::Request&)>& which) {
+  for (const Queue::Request& taker : takers_) {
+    if (which(taker)) queue_.enter(taker);
+  }
+  std::erase_if(takers_, which);
+}
+
+std::vector<Resource::Claim> Resource::choose(int units, long below_priority) const {
+  const auto rank = [this](const Claim& claim) {
+    return std::tuple{!is_over(claim), is_over(claim) ? 0 : claim.owner->priority, -claim.number};
+  };
+  std::vector<Claim> candidates = claims_;
+  std::sort(candidates.begin(), candidates.end(),
+            [&](const Claim& a, const Claim& b) { return rank(a) < rank(b); });
+  std::vector<Claim> victims;
+  for (const Claim& claim : candidates) {
+    if (units <= 0 || (!is_over(claim) && claim.owner->priority >= below_priority)) break;
+    victims.push_back(claim);
+    units -= claim.size();
+  }
+  for (auto i = std::ssize(victims) - 1; i >= 0; --i) {
+    if (is_over(victims[i]) || units + victims[i].size() > 0) continue;
+    units += victims[i].size();
+    victims.erase(victims.begin() + i);
+  }
+  return victims;
+}
+
+void Resource::displace(const std::vector<Claim>& victims, bool by_fall) {
   std::vector<Actor*> to_tell;
-  for (const Claim& victim : candidates) {
-    if (units <= 0) break;
-    units -= static_cast<int>(victim.units.size());
+  for (const Claim& victim : victims) {
+    const bool bears_it = victim.job && !victim.job->op->has("tell");
+    if (!bears_it && !is_over(victim)) to_tell.push_back(victim.owner);
     std::erase_if(claims_, [&](const Claim& claim) { return claim.number == victim.number; });
-    const auto due = model_.chains.due(*victim.owner);
-    const bool at_work = victim.job && due;
-    if (at_work && (*due == model_.chains.now || victim.owner->interrupted())) continue;  // it is over anyway
-    at_work && !victim.job->op->has("tell") ? requeue(victim) : to_tell.push_back(victim.owner);
+    if (!bears_it) continue;
+    victim.job->lost = true;
+    victim.job->keeps_seat = by_fall;
+    requeue_if_at_work(*victim.owner, victim.job);
   }
   for (Actor* actor : to_tell) model_.chains.interrupt(*actor, "preemption from " + declaration_.object());
-  preempt();
-}
-
-// Displaced jobs go ahead of all other keys, in the order in which they were first served.
-void Resource::requeue(const Claim& claim) {
-  Chains& chains = model_.chains;
-  Actor& actor = *claim.owner;
-  const auto job = claim.job;
-  if (!job->op->has("restart")) job->remaining = *chains.due(actor) - chains.now;
-  chains.remove(actor);
-  chains.enter(actor);
-  const double own_key = declaration_.has("by_key") ? job->op->number(1) : 0;
-  queue_.enter({&actor, job->op->number(), job->first_claim - 1e9, job->op->has("preempt"), own_key});
-  actor.on_leaving_call = nullptr;
-  actor.wait = Wait{[this, &actor] { return covers(actor); }, [this, &actor, job] { serve(actor, job); },
-                    [this, &actor] { leave(actor); }, job->remaining};
 }
 
 // "set_capacity r0 UNITS", "take_down r0 UNITS" or "restore r0 UNITS"; the first two may add "displace".
 void Resource::change_capacity(const Op& op) {
   if (op.verb == "restore" && op.number() > down_) throw Misuse{};
-  if (op.verb == "set_capacity") capacity_ = op.number();
-  if (op.verb == "take_down") down_ += op.number();
-  if (op.verb == "restore") down_ -= op.number();
-  op.has("displace") ? displace(-free(), claims_) : preempt();
+  const bool was_overtime = free() < 0;
+  int fall = op.number();
+  if (op.verb == "set_capacity") {
+    if (std::exchange(capacity_set_at_, model_.chains.now) != model_.chains.now) spared_ = 0;
+    spared_ = std::max(0, spared_ + capacity_ - op.number());
+    fall = op.has("displace") && op.number() <= capacity_ ? std::exchange(spared_, 0) : 0;
+    capacity_ = op.number();
+    installed_ = std::max(installed_, capacity_);
+  } else {
+    down_ += op.verb == "take_down" ? op.number() : -op.number();
+  }
+  const bool displaces = op.has("displace") && fall > 0;
+  put_back(
+      [&](const Queue::Request& taker) { return taker.amount > working() || (displaces && !was_overtime); });
+  const int left = op.verb == "set_capacity" ? capacity_ : std::max(0, installed_ - down_);
+  const int taken = working() - free();
+  if (displaces) displace(choose(std::min(fall, taken - left), std::numeric_limits<long>::max()), true);
+  preempt();
 }
 
 }  // namespace rules::model

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <tuple>
 #include <vector>
 
 #include "chains.hpp"
@@ -16,15 +17,20 @@ class Queue {
     int amount = 1;
     double key = 0;
     bool preempts = false;
-    double own_key = 0;  ///< What its key becomes when its priority changes.
+    double own_key = 0;       ///< What its key becomes when its priority changes.
+    bool keeps_seat = false;  ///< It takes no place of the queue's limit.
+    int priority = 0;
+    int sequence = 0;  ///< Given when it first enters.
   };
 
   explicit Queue(bool first_fit = false) : first_fit_{first_fit} {}
 
-  void enter(const Request& request) {
+  void enter(Request request) {
+    request.priority = request.actor->priority;
+    if (request.sequence == 0) request.sequence = ++entered_;
     const auto goes_behind = [&](const Request& other) {
-      const int lead = request.actor->priority - other.actor->priority;
-      return lead > 0 || (lead == 0 && request.key < other.key);
+      return std::tuple{-request.priority, request.key, request.sequence} <
+             std::tuple{-other.priority, other.key, other.sequence};
     };
     requests.insert(std::find_if(requests.begin(), requests.end(), goes_behind), request);
   }
@@ -38,6 +44,7 @@ class Queue {
       if (request.actor != &actor) continue;
       leave(actor);
       request.key = request.own_key;
+      request.sequence = 0;
       return enter(request);
     }
   }
@@ -62,6 +69,7 @@ class Queue {
 
  private:
   bool first_fit_;
+  int entered_ = 0;
 };
 
 }  // namespace rules::model

@@ -35,6 +35,7 @@ std::string Resource::describe() const {
   std::string text = fmt::format("available {} held by ", queue_.spare(free()));
   for (const Claim& claim : claims_) text += claim.owner->name;
   text += " awaited by ";
+  for (const auto& request : takers_) text += request.actor->name;
   for (const auto& request : queue_.requests) text += request.actor->name;
   return text;
 }
@@ -52,9 +53,21 @@ void Resource::process_ended(Actor& actor) {
 }
 
 int Resource::free() const {
-  int units = std::max(0, capacity_ - down_);
-  for (const Claim& claim : claims_) units -= static_cast<int>(claim.units.size());
+  int units = working();
+  for (const Claim& claim : claims_) units -= claim.size();
+  for (const auto& taker : takers_) units -= taker.amount;
   return units;
+}
+
+bool Resource::covers(const Actor& actor) const {
+  const auto is_own = [&](const Queue::Request& request) { return request.actor == &actor; };
+  return std::ranges::any_of(takers_, is_own) || queue_.covers(actor, free());
+}
+
+bool Resource::overfull() const {
+  const auto takes_seat = [](const Queue::Request& request) { return !request.keeps_seat; };
+  return static_cast<std::size_t>(std::ranges::count_if(queue_.requests, takes_seat) +
+                                  std::ranges::count_if(takers_, takes_seat)) > queue_limit_;
 }
 
 void Resource::enter(int units, int key, bool preempts) {
@@ -65,6 +78,7 @@ void Resource::enter(int units, int key, bool preempts) {
 }
 
 void Resource::leave(Actor& actor) {
+  put_back([&](const Queue::Request& taker) { return taker.actor == &actor; });
   queue_.leave(actor);
   preempt();
 }
@@ -95,6 +109,7 @@ void Resource::acquire(const Op& op) {
     leave(self);
     return balk(op);
   }
+  if (op.verb == "use") self.work_left = [&op] { return op.number(1); };
   const auto take = [this, &self, &op] {
     if (op.verb == "acquire") return grant(self, op.number());
     serve(self, std::make_shared<Job>(Job{&op, static_cast<double>(op.number(1)), claims_made_ + 1}));

@@ -38,12 +38,14 @@ void Model::activate(const Op& op) {
     if (other == nullptr || chains.idle(*other)) return cancel(op);
     if (other == actor) return;
     chains.remove(*actor);
-    return chains.put_beside(*actor, *other, op.has("before"));
+    chains.put_beside(*actor, *other, op.has("before"));
+    return actor->note_rescheduling();
   }
   const bool prior = op.has("prior") || op.numbers.empty();
   if (actor == chains.running && prior && time == chains.now) return;
   chains.remove(*actor);
   chains.schedule(*actor, time, prior);
+  actor->note_rescheduling();
 }
 
 void Model::cancel(const Op& op) {
@@ -51,6 +53,7 @@ void Model::cancel(const Op& op) {
   if (actor == nullptr || chains.idle(*actor)) return;
   if (actor->wait) throw Misuse{};
   chains.remove(*actor);
+  actor->note_rescheduling();
 }
 
 // Until it is spawned, an undeclared process stands for an empty handle.

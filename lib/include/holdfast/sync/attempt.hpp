@@ -28,16 +28,21 @@ namespace detail {
 template <class T>
 class [[nodiscard]] Attempt {
  public:
+  /// Has nothing, for that reason.
   explicit Attempt(Verdict failure) noexcept : verdict_{failure} {}
+  /// Has what was granted, made from `arguments`.
   template <class... Arguments>
   explicit Attempt(std::in_place_t, Arguments&&... arguments)
       : value_{std::in_place, std::forward<Arguments>(arguments)...} {}
 
+  ///@{
+  /// How the request came out. It has a value, and is true, if it was granted.
   Verdict verdict() const& noexcept { return verdict_; }
   bool has_value() const& noexcept { return verdict_ == Verdict::granted; }
   bool expired() const& noexcept { return verdict_ == Verdict::expired; }
   bool balked() const& noexcept { return verdict_ == Verdict::balked; }
   explicit operator bool() const& noexcept { return has_value(); }
+  ///@}
 
   Verdict verdict() const&& = delete;         // Keep the result in a variable: a temporary drops what it got.
   bool has_value() const&& = delete;          // Keep the result in a variable: a temporary drops what it got.
@@ -45,12 +50,14 @@ class [[nodiscard]] Attempt {
   bool balked() const&& = delete;             // Keep the result in a variable: a temporary drops what it got.
   explicit operator bool() const&& = delete;  // Keep the result in a variable: a temporary drops what it got.
 
-  /// These throw `Error` if nothing was granted.
+  ///@{
+  /// What was granted. Throws `Error` if nothing was.
   T& operator*() & { return checked(*this); }
   const T& operator*() const& { return checked(*this); }
   [[nodiscard]] T operator*() && { return std::move(checked(*this)); }
   T* operator->() { return &checked(*this); }
   const T* operator->() const { return &checked(*this); }
+  ///@}
 
  private:
   template <class Self>

@@ -10,8 +10,8 @@ namespace holdfast {
 
 /// What a `Level` may take last.
 struct LevelOptions {
-  double initial = 0;
-  double capacity = std::numeric_limits<double>::infinity();
+  double initial = 0;                                         ///< the amount at the start
+  double capacity = std::numeric_limits<double>::infinity();  ///< the most that it can hold
 };
 
 /// A bulk amount, such as fuel in a tank, with a queue to get and one to put. Each is served by priority,
@@ -22,26 +22,39 @@ class Level : public detail::Facility {
   /// Throws `Error` unless 0 <= initial <= capacity, and the capacity is above 0.
   Level(Simulation& simulation, std::string name, LevelOptions options = {});
 
+  ///@{
   /// These block until there is room for all of `amount`, or all of it to take. If there is already, plain
   /// events and `main` may call them too. They throw `Error` unless 0 < amount <= capacity.
   void put(double amount) { transfer(putters_, amount, detail::no_deadline); }
   void get(double amount) { transfer(getters_, amount, detail::no_deadline); }
-  /// Likewise, but give false, and move nothing, if the deadline came first.
+  ///@}
+  ///@{
+  /// As the plain `put` and `get`, but give false, and move nothing, if the deadline came first.
   [[nodiscard]] bool put(double amount, Within deadline) { return transfer(putters_, amount, deadline); }
   [[nodiscard]] bool get(double amount, Within deadline) { return transfer(getters_, amount, deadline); }
-  /// Likewise, but never block.
+  ///@}
+  ///@{
+  /// As `put` and `get`, but never block, and give false if they would have to.
   [[nodiscard]] bool try_put(double amount) { return transfer_now(putters_, amount) || refuse(putters_); }
   [[nodiscard]] bool try_get(double amount) { return transfer_now(getters_, amount) || refuse(getters_); }
+  ///@}
 
+  /// How much it holds now.
   double amount() const;
+  /// The most that it can hold.
   double capacity() const noexcept { return capacity_; }
   /// The mean of `amount` over time. Empty until time has passed.
   std::optional<double> mean_amount() const;
+  /// The statistics of those that came to get.
   QueueStatistics get_queue() const;
+  /// The statistics of those that came to put.
   QueueStatistics put_queue() const;
 
+  /// Starts its statistics afresh, and keeps its state.
   void reset_statistics() override;
+  /// Writes its statistics as figures.
   void report(FigureWriter& writer) const override;
+  /// The amount, the capacity, and how many wait.
   Load load() const override;
 
  private:

@@ -25,12 +25,12 @@ enum class Basis {
 
 /// One measured value.
 struct Figure {
-  std::string name;             ///< such as "berths.wait"
-  std::optional<double> value;  ///< empty for no data
-  Dimension dimension = Dimension::number;
-  Basis basis = Basis::total;
-  double weight = 0;                     ///< behind a mean: the observations, or the time or unit-time
-  const Histogram* histogram = nullptr;  ///< of the observations, if kept; valid while its component is
+  std::string name;                         ///< such as "berths.wait"
+  std::optional<double> value;              ///< empty for no data
+  Dimension dimension = Dimension::number;  ///< what kind of quantity it is
+  Basis basis = Basis::total;               ///< how it comes about
+  double weight = 0;                        ///< behind a mean: the observations, or the time or unit-time
+  const Histogram* histogram = nullptr;     ///< of the observations, if kept; valid while its component is
 };
 
 /// The state of a component at one moment, for charts.
@@ -44,11 +44,16 @@ struct Load {
 /// the component alone.
 class FigureWriter {
  public:
+  /// A mean of that many `observations`, and their `histogram` if one is kept.
   void mean(std::string_view suffix, std::optional<double> value, Dimension dimension, double observations,
             const Histogram* histogram = nullptr);
+  /// A mean over that much `time`.
   void time_mean(std::string_view suffix, std::optional<double> value, Dimension dimension, double time);
+  /// A sum since the last reset.
   void total(std::string_view suffix, double value, Dimension dimension = Dimension::count);
+  /// The greatest value since the last reset.
   void extreme(std::string_view suffix, std::optional<double> value, Dimension dimension);
+  /// The state now.
   void present(std::string_view suffix, double value, Dimension dimension = Dimension::count);
 
  private:
@@ -65,7 +70,9 @@ class FigureWriter {
 /// A component that keeps statistics. Derive from it to have figures of your own in every report.
 class Measured : public Component {
  public:
+  /// Writes its figures, the same ones in the same order at each call.
   virtual void report(FigureWriter& writer) const = 0;
+  /// Its state now, for charts.
   virtual Load load() const = 0;
 
  protected:

@@ -16,8 +16,10 @@ namespace holdfast {
 /// How often something has happened since the statistics were reset.
 class Count : public Measured {
  public:
+  /// Starts at 0.
   Count(Simulation& simulation, std::string name) : Measured{simulation, std::move(name)} {}
 
+  /// Counts `amount` more. Throws `Error` in a predicate.
   void add(std::int64_t amount = 1) {
     detail::check_not_in_predicate("add");
     value_ += amount;
@@ -25,6 +27,7 @@ class Count : public Measured {
   }
   void add(std::floating_point auto) =
       delete;  // A count is whole. Sum amounts with a Tally's summary().sum().
+  /// The total since the last reset.
   std::int64_t value() const {
     note_read();
     return value_;
@@ -41,6 +44,7 @@ class Count : public Measured {
 /// Observations, such as times in port. Its figure is their mean.
 class Tally : public Measured {
  public:
+  /// Starts with no observations. The `dimension` lets a report give the unit.
   Tally(Simulation& simulation, std::string name, Dimension dimension = Dimension::number);
 
   /// Throws `Error` if `value` is not finite.
@@ -51,10 +55,12 @@ class Tally : public Measured {
     last_ = value;
     note_change();
   }
+  /// The mean, variance, sum and range of the observations.
   const Summary& summary() const {
     note_read();
     return summary_;
   }
+  /// How many observations there are.
   std::uint64_t count() const { return summary().count(); }
   /// Empty with no observations.
   std::optional<double> mean() const { return summary().mean(); }
@@ -75,23 +81,29 @@ class Tally : public Measured {
 /// A value that changes in steps, such as the number in the system. Its figure is the mean over time.
 class TimeWeighted : public Measured {
  public:
+  /// Starts at `value`. The `dimension` lets a report give the unit.
   TimeWeighted(Simulation& simulation, std::string name, double value = 0,
                Dimension dimension = Dimension::number);
 
-  /// These throw `Error` if the value would not be finite.
+  ///@{
+  /// Change the value from now. Throw `Error` if it would not be finite.
   void set(double value) {
     detail::check_not_in_predicate("set");
     average_.set(clock().now, value);
     note_change();
   }
   void add(double change) { set(average_.value() + change); }
+  ///@}
 
+  /// The value now.
   double value() const { return average().value(); }
-  /// Up to now. Empty until time has passed.
+  ///@{
+  /// Over the time up to now. Empty until time has passed.
   std::optional<double> mean() const { return average().mean(clock().read()); }
   std::optional<double> variance() const { return average().variance(clock().read()); }
   std::optional<double> min() const { return average().min(clock().read()); }
   std::optional<double> max() const { return average().max(clock().read()); }
+  ///@}
 
   void reset_statistics() override;
   void report(FigureWriter& writer) const override;

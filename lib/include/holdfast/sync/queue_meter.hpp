@@ -17,10 +17,10 @@ struct QueueStatistics {
   std::uint64_t balked = 0;      ///< those that found the queue full
   std::uint64_t gave_up = 0;     ///< those that left by a deadline, an interrupt or a kill, or tried in vain
   std::size_t waiting = 0;       ///< those in the queue now
-  std::size_t longest = 0;
-  std::optional<double> mean_length;  ///< over time; empty until time has passed
-  std::optional<double> mean_wait;    ///< of those served, zero waits included; empty if there are none
-  std::optional<double> longest_wait;
+  std::size_t longest = 0;       ///< the most that waited at once
+  std::optional<double> mean_length;   ///< over time; empty until time has passed
+  std::optional<double> mean_wait;     ///< of those served, zero waits included; empty if there are none
+  std::optional<double> longest_wait;  ///< of those served; empty if there are none
 };
 
 namespace detail {
@@ -96,6 +96,10 @@ class QueueMeter {
     ++counts_.requests;
     length_.add_one(clock_.now);
   }
+  void rejoin() noexcept { length_.add_one(clock_.now); }
+  /// A displaced job that had waited for `before` has waited `more`. It is `counted` if it was first served
+  /// since the last reset.
+  void extend_wait(double before, double more, bool counted);
   void leave() { length_.take_one(clock_.now); }
 
   void reset();
@@ -103,7 +107,12 @@ class QueueMeter {
   /// `prefix` tells a component's second queue from its first, as in "put_".
   void report(FigureWriter& writer, std::string_view prefix = {}) const;
 
+  /// Likewise, with those that balked and were displaced.
+  void report_with_losses(FigureWriter& writer, std::uint64_t preemptions) const;
+
  private:
+  const Histogram* waits() const;
+
   struct Counts {
     std::uint64_t requests = 0;
     std::uint64_t entries = 0;
@@ -117,7 +126,9 @@ class QueueMeter {
   const Clock& clock_;
   Headcount length_;
   Counts counts_;
-  std::optional<Histogram> histogram_;
+  // A histogram cannot forget. So the waits that have grown since are kept apart, and taken off for a report.
+  mutable std::optional<Histogram> histogram_;
+  mutable Histogram outgrown_;
 };
 
 }  // namespace detail

@@ -13,13 +13,14 @@ namespace holdfast {
 
 /// Units of one resource, as in `{tugs, 2}`.
 struct Need {
+  /// `count` units of `of`.
   Need(Resource& of, int count = 1) noexcept : resource{&of}, demand{.units = count} {}
   /// For a resource that serves by key. It cannot preempt.
   Need(Resource& of, const Demand& in_full) noexcept : resource{&of}, demand{in_full} {}
   Need(Resource&, std::floating_point auto) = delete;  // Units are whole: give an int.
 
-  Resource* resource;
-  Demand demand;
+  Resource* resource;  ///< which is asked
+  Demand demand;       ///< what is asked of it
 };
 
 namespace detail {

@@ -21,10 +21,13 @@ struct OneShot {
 inline constexpr OneShot one_shot;
 
 /// Something that happens, and that processes wait for. A signal wakes those that wait when it fires; a
-/// one-shot signal also lets all pass that come later.
+/// one-shot signal also lets all pass that come later. It is a `Measured`, and also has `queue_length()` and
+/// the statistics `queue()`.
 class Signal : public detail::Gate {
  public:
+  /// One that wakes only those that wait when it fires.
   Signal(Simulation& simulation, std::string name) : Gate{simulation, std::move(name)} {}
+  /// One that stays fired.
   Signal(Simulation& simulation, std::string name, OneShot)
       : Gate{simulation, std::move(name)}, stays_{true} {}
 
@@ -40,6 +43,7 @@ class Signal : public detail::Gate {
     fires_.read();
     return times_fired_;
   }
+  /// Whether it has ever fired.
   bool fired() const { return times_fired() != 0; }
 
  private:
@@ -56,9 +60,12 @@ class Signal : public detail::Gate {
 /// untracked `wait_until`, to be true. It only refers to a signal or a predicate, which must outlive it.
 class Awaited {
  public:
+  /// The firing of `signal`.
   Awaited(Signal& signal) noexcept : signal_{&signal} {}
+  /// The end of `process`.
   template <class T>
   Awaited(const Ref<T>& process) noexcept : process_{process} {}
+  /// That `predicate` is true.
   template <std::predicate<> Predicate>
   Awaited(const Predicate& predicate) noexcept
       : predicate_{&predicate}, test_{[](const void* erased) {

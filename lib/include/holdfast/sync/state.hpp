@@ -11,10 +11,12 @@ class Simulation;
 template <class T>
 class State {
  public:
+  /// Starts at `value`.
   explicit State(Simulation&, T value = T{}) : value_{std::move(value)} {}
   /// So that states can be kept in a `std::vector`.
   State(State&& other) noexcept : value_{std::move(other.value_)} { other.watchers_.changed(); }
 
+  /// The value.
   const T& get() const {
     watchers_.read();
     return value_;
@@ -33,10 +35,12 @@ class State {
     std::forward<Change>(change)(value_);
   }
 
+  /// Adds `amount`, as `update` would.
   State& operator+=(const T& amount) {
     update([&](T& own) { own += amount; });
     return *this;
   }
+  /// Subtracts `amount`, as `update` would.
   State& operator-=(const T& amount) {
     update([&](T& own) { own -= amount; });
     return *this;

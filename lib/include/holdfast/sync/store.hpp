@@ -1,7 +1,7 @@
 #pragma once
 
 #include <concepts>
-#include <holdfast/detail/kernel/birth.hpp>
+#include <holdfast/detail/kernel/construction.hpp>
 #include <holdfast/detail/sync/shelf.hpp>
 #include <holdfast/sync/attempt.hpp>
 #include <holdfast/sync/demand.hpp>
@@ -55,6 +55,9 @@ struct AsTheyCame {};
 ///
 /// A filter is a callable that takes a `const T&`. Like a predicate it must neither block nor change the
 /// model, and it should depend on the item alone, as an item that it has refused is not offered again.
+///
+/// A store is a `Measured`. It also has `size()`, `empty()` and `capacity()`; `mean_size()`, over time;
+/// `stays()`, the times that items were in it; and the statistics `get_queue()` and `put_queue()`.
 template <class T, class Order = detail::AsTheyCame>
 class Store : public detail::StoreBase {
  public:
@@ -67,35 +70,47 @@ class Store : public detail::StoreBase {
     while (detail::Item* item = items_.pop_front()) delete static_cast<Held*>(item);
   }
 
+  ///@{
   /// Blocks while the store is full; while it is not, plain events and `main` may call this too. The item is
   /// moved from only when it goes in, so the caller still has it after a deadline or an interrupt.
   void put(T&& item) { put_within(std::move(item), detail::no_deadline); }
   void put(const T& item) { put_within(item, detail::no_deadline); }
-  /// Likewise, but gives false if the deadline came first.
+  ///@}
+  ///@{
+  /// As the plain `put`, but gives false if the deadline came first.
   [[nodiscard]] bool put(T&& item, Within deadline) { return put_within(std::move(item), deadline); }
   [[nodiscard]] bool put(const T& item, Within deadline) { return put_within(item, deadline); }
-  /// Likewise, but never blocks.
+  ///@}
+  ///@{
+  /// As `put`, but never blocks, and gives false if it would have to.
   [[nodiscard]] bool try_put(T&& item) { return try_for_room() && fill(std::move(item)); }
   [[nodiscard]] bool try_put(const T& item) { return try_for_room() && fill(item); }
+  ///@}
 
+  ///@{
   /// Blocks until there is an item, or one that passes `filter`, that nobody ahead in the queue takes.
   [[gnu::always_inline]] T get() { return unwrap(obtain("get", {}, detail::no_deadline)); }
   template <std::predicate<const T&> Filter>
   T get(Filter filter) {
     return unwrap(obtain("get", detail::filter_by<Value>(filter), detail::no_deadline));
   }
-  /// Likewise, but gives up at the deadline.
+  ///@}
+  ///@{
+  /// As the plain `get`, but gives up at the deadline.
   [[gnu::always_inline]] Attempt<T> get(Within deadline) { return attempt(obtain("get", {}, deadline)); }
   template <std::predicate<const T&> Filter>
   Attempt<T> get(Filter filter, Within deadline) {
     return attempt(obtain("get", detail::filter_by<Value>(filter), deadline));
   }
-  /// Likewise, but never blocks, so plain events and `main` may call it.
+  ///@}
+  ///@{
+  /// As `get`, but never blocks, so plain events and `main` may call it.
   Attempt<T> try_get() { return attempt(try_obtain("try_get", {})); }
   template <std::predicate<const T&> Filter>
   Attempt<T> try_get(Filter filter) {
     return attempt(try_obtain("try_get", detail::filter_by<Value>(filter)));
   }
+  ///@}
 
   /// Calls `visit(item)` for each item, in order. That must not change the store.
   template <class Visit>
@@ -117,7 +132,7 @@ class Store : public detail::StoreBase {
       return static_cast<const Held&>(item).value;
     }
   };
-  /// Owns an item that is on no shelf.
+  /// Owns an item that is not in the store.
   struct Loose {
     ~Loose() { delete held; }
     Held* held;
@@ -132,7 +147,7 @@ class Store : public detail::StoreBase {
   bool fill(From&& item) {
     Loose loose{nullptr};
     try {
-      const detail::Transit transit;
+      const detail::Disowning guard;
       loose.held = new Held{std::in_place, std::forward<From>(item)};
       add(*loose.held);
     } catch (...) {

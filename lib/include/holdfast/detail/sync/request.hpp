@@ -24,7 +24,9 @@ struct Request : Link<Request> {
   int priority = 0;
   bool covered = false;  // what it asks for is set aside for it
   bool preempts = false;
-  bool stuck = false;  // during the search for a deadlock
+  bool quiet = false;
+  bool takes_over = false;    // it has displaced holders, and is out of the queue's order until it resumes
+  bool own_priority = false;  // it does not follow that of its process
 
   /// Its node in a `RequestIndex`, which sets all of this.
   struct Node {
@@ -50,7 +52,6 @@ class QueueWait : public Wait, public Request {
   std::string explain() const override;
   const Component* component() const noexcept override;
   void reprioritize() override;
-  bool stuck() const noexcept override { return Request::stuck; }
 
  protected:
   ~QueueWait() = default;

@@ -2,9 +2,11 @@
 
 #include <holdfast/detail/sync/request_index.hpp>
 #include <holdfast/kernel/observer.hpp>
+#include <holdfast/kernel/ref.hpp>
 #include <holdfast/sync/measured.hpp>
 #include <holdfast/sync/queue_meter.hpp>
 #include <string>
+#include <vector>
 
 namespace holdfast::detail {
 
@@ -15,6 +17,7 @@ class Facility : public Measured {
 
   Scheduler& scheduler() const noexcept { return *scheduler_; }
   QueueStatistics statistics_of(const RequestQueue& queue) const;
+  std::vector<Ref<>> waiters_in(const RequestQueue& queue) const;
   /// Counts a `try_` call that could not be met, and gives false.
   bool refuse(RequestQueue& queue) noexcept;
   /// Tells observers that the running process puts or gets.
@@ -56,6 +59,9 @@ class RequestQueue {
   Request* first_uncovered() const noexcept { return first_uncovered_; }
   double amount_asked() const noexcept { return asked_; }
   std::uint64_t last_sequence() const noexcept { return sequence_; }
+  std::uint64_t next_sequence() noexcept { return ++sequence_; }
+  bool is_full(std::size_t limit) const noexcept { return meter.length() - seated_elsewhere_ >= limit; }
+  [[noreturn]] void refuse_as_full() const;
   /// The supply that would cover `first_uncovered`.
   double supply_needed() const noexcept;
 
@@ -66,6 +72,12 @@ class RequestQueue {
   void join(Request& request);
   void serve(Request& request);
   void give_up(Request& request, Wait::Cause cause) noexcept;
+  /// For a request that was inserted, and finds the queue full.
+  void balk(Request& request) noexcept;
+  /// As `join` and `serve`, for a displaced job, which was counted when it first came. One that `keeps_seat`
+  /// at its unit takes no place of the queue's limit.
+  void rejoin(Request& request, bool keeps_seat) noexcept;
+  void leave_again(Request& request, bool keeps_seat) noexcept;
   /// For a request that was met elsewhere.
   void drop(Request& request) noexcept { give_up(request, Wait::Cause::shutdown); }
   /// Last in its process's new priority.
@@ -100,6 +112,7 @@ class RequestQueue {
   double covered_ = 0;
   double asked_ = 0;
   std::size_t covered_count_ = 0;
+  std::size_t seated_elsewhere_ = 0;
   std::uint64_t sequence_ = 0;
   RequestIndex index_;  // empty while requests come in order, as most do
   Mode mode_;

@@ -1,4 +1,4 @@
-#include <holdfast/detail/sync/units.hpp>
+#include <holdfast/detail/sync/unit_numbers.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -8,21 +8,21 @@
 namespace holdfast::detail {
 
 /// The first unit of each free run, by the run's end.
-struct FreeUnits::Runs : std::map<std::int64_t, std::int64_t, std::less<>,
-                                  PoolAllocator<std::pair<const std::int64_t, std::int64_t>>> {};
+struct FreeNumbers::Runs : std::map<std::int64_t, std::int64_t, std::less<>,
+                                    PoolAllocator<std::pair<const std::int64_t, std::int64_t>>> {};
 
-FreeUnits::~FreeUnits() { delete runs_; }
+FreeNumbers::~FreeNumbers() { delete runs_; }
 
-[[gnu::noinline]] Units::Run* FreeUnits::take_runs(std::int64_t count) {
+[[gnu::noinline]] UnitNumbers::Run* FreeNumbers::take_runs(std::int64_t count) {
   if (runs_ == nullptr) {
     runs_ = new Runs;
     runs_->emplace(std::numeric_limits<std::int64_t>::max(), 65);
   }
-  Units::Run* taken = nullptr;
-  for (Units::Run** tail = &taken; count > 0; tail = &(*tail)->next) {
+  UnitNumbers::Run* taken = nullptr;
+  for (UnitNumbers::Run** tail = &taken; count > 0; tail = &(*tail)->next) {
     auto& [end, first] = *runs_->begin();
     const std::int64_t length = std::min(count, end - first);
-    *tail = new Units::Run{first, first + length};
+    *tail = new UnitNumbers::Run{first, first + length};
     count -= length;
     first += length;
     if (first == end) runs_->erase(runs_->begin());
@@ -30,7 +30,7 @@ FreeUnits::~FreeUnits() { delete runs_; }
   return taken;
 }
 
-[[gnu::noinline]] void FreeUnits::give_back_runs(Units::Run* run) noexcept {
+[[gnu::noinline]] void FreeNumbers::give_back_runs(UnitNumbers::Run* run) noexcept {
   while (run != nullptr) {
     if (const auto before = runs_->find(run->first); before != runs_->end()) {
       run->first = before->second;
@@ -45,7 +45,25 @@ FreeUnits::~FreeUnits() { delete runs_; }
   }
 }
 
-std::vector<int> Units::numbers() const {
+UnitNumbers UnitNumbers::split_after(int count) {
+  UnitNumbers rest{bits};
+  for (; count > 0 && rest.bits != 0; --count) rest.bits &= rest.bits - 1;
+  bits &= ~rest.bits;
+  Run** tail = &runs;
+  for (std::int64_t left = count; left > 0; tail = &(*tail)->next) {
+    Run& run = **tail;
+    if (run.end - run.first > left) {
+      auto* upper = new Run{run.first + left, run.end};
+      upper->next = std::exchange(run.next, upper);
+      run.end = upper->first;
+    }
+    left -= run.end - run.first;
+  }
+  rest.runs = std::exchange(*tail, nullptr);
+  return rest;
+}
+
+std::vector<int> UnitNumbers::numbers() const {
   std::vector<int> all;
   for (std::uint64_t left = bits; left != 0; left &= left - 1) all.push_back(std::countr_zero(left) + 1);
   for (const Run* run = runs; run != nullptr; run = run->next) {

@@ -9,7 +9,7 @@ namespace holdfast::detail {
 
 /// Some of a resource's units: the first 64 as bits, the others as runs, so that a million cost no more than
 /// one.
-struct Units {
+struct UnitNumbers {
   struct Run : Pooled {
     Run(std::int64_t from, std::int64_t to) noexcept : first{from}, end{to} {}
     std::int64_t first;
@@ -23,20 +23,23 @@ struct Units {
     return bits != 0 ? std::countr_zero(bits) + 1 : static_cast<int>(runs->first);
   }
 
+  /// Keeps the lowest `count`, and gives the others.
+  UnitNumbers split_after(int count);
+
   std::uint64_t bits = 0;
   Run* runs = nullptr;
 };
 
 /// The units that nobody has. There is no end to them: the resource minds its capacity.
-class FreeUnits {
+class FreeNumbers {
  public:
-  FreeUnits() = default;
-  FreeUnits(const FreeUnits&) = delete;
-  ~FreeUnits();
+  FreeNumbers() = default;
+  FreeNumbers(const FreeNumbers&) = delete;
+  ~FreeNumbers();
 
   /// The lowest `count`.
-  Units take(int count) {
-    Units units;
+  UnitNumbers take(int count) {
+    UnitNumbers units;
     for (; count > 0 && bits_ != 0; --count) {
       units.bits |= bits_ & -bits_;
       bits_ &= bits_ - 1;
@@ -45,7 +48,7 @@ class FreeUnits {
     return units;
   }
 
-  void give_back(Units& units) noexcept {
+  void give_back(UnitNumbers& units) noexcept {
     bits_ |= units.bits;
     if (units.runs != nullptr) give_back_runs(units.runs);
     units = {};
@@ -54,8 +57,8 @@ class FreeUnits {
  private:
   struct Runs;
 
-  Units::Run* take_runs(std::int64_t count);
-  void give_back_runs(Units::Run* run) noexcept;
+  UnitNumbers::Run* take_runs(std::int64_t count);
+  void give_back_runs(UnitNumbers::Run* run) noexcept;
 
   std::uint64_t bits_ = ~std::uint64_t{0};
   Runs* runs_ = nullptr;

@@ -1,0 +1,117 @@
+#include <holdfast/sync/pool.hpp>
+#include "kernel/scheduler.hpp"
+#include "sync/dispatcher.hpp"
+#include "sync/resource_extras.hpp"
+#include "sync/service.hpp"
+
+// The waits of a service: its first at a pool, and those after it has lost its units.
+namespace holdfast::detail {
+
+Verdict Service::ask(Holding& holding, Within deadline, bool may_balk) {
+  attach(holding);
+  Pool& pool = holding.terms->group->dispatcher->pool();
+  enqueue(pool.queue_);
+  settle_queue();
+  if (!covered) {
+    if (pool.queue_.is_full(pool.options_.queue_limit)) {
+      group->dispatcher->remove(*this);
+      pool.queue_.balk(*this);
+      group->dispatcher->settle();
+      if (!may_balk) pool.queue_.refuse_as_full();
+      return Verdict::balked;
+    }
+    pool.queue_.join(*this);
+    joined_ = true;
+    if (!block(deadline)) return Verdict::expired;
+  }
+  take_units();
+  return Verdict::granted;
+}
+
+void Service::enqueue(RequestQueue& line) noexcept {
+  const Terms& terms = *holding_->terms;
+  amount = holding_->count;
+  preempts = terms.preempts;
+  own_priority = terms.priority.has_value();
+  priority = terms.priority.value_or(task().priority);
+  own_key = terms.key;
+  group = terms.group;
+  phase_ = Phase::queued;
+  line.insert(*this);
+  if (group != nullptr) group->dispatcher->add(*this);
+}
+
+/// First in its priority. Displaced jobs keep their order among themselves.
+void Service::rejoin() noexcept {
+  Terms& terms = *holding_->terms;
+  lost_ = false;
+  again_ = joined_ = true;
+  keeps_seat_ = terms.keeps_seat;
+  key = -never;
+  sequence = terms.first_served;
+  if (terms.same_unit) terms.group = &terms.group->dispatcher->group_of(*terms.lost_at->extras_->member);
+  enqueue(terms.group != nullptr ? terms.group->dispatcher->pool().queue_ : terms.lost_at->queue_);
+  queue->rejoin(*this, keeps_seat_);
+}
+
+void Service::settle_queue() noexcept {
+  group != nullptr ? group->dispatcher->settle() : static_cast<Resource&>(queue->facility()).settle();
+}
+
+/// The process has resumed with its request covered.
+void Service::take_units() {
+  if (queue == nullptr) refuse_destroyed();
+  if (holding_ == nullptr) return withdraw(Cause::shutdown);
+  Resource* resource = nullptr;
+  try {
+    resource = group != nullptr ? group->dispatcher->choose(*group, promised, holding_->terms->cost).unit
+                                : &static_cast<Resource&>(queue->facility());
+  } catch (...) {
+    withdraw(Cause::interrupted);
+    throw;
+  }
+  leave_queue(true, Cause::shutdown);
+  resource->grant(*holding_, &task());
+}
+
+/// Leaves it to the caller to share the units out anew.
+void Service::leave_queue(bool served, Cause cause) noexcept {
+  RequestQueue& line = *queue;
+  phase_ = Phase::between;
+  if (group != nullptr) group->dispatcher->remove(*this);
+  if (takes_over) static_cast<Resource&>(line.facility()).put_back(*this);
+  const double wait = joined_ ? task().scheduler->now - since : 0;
+  if (again_) {
+    line.leave_again(*this, keeps_seat_);
+    if (holding_ == nullptr) return;
+    const std::uint64_t forgotten = group != nullptr
+                                        ? group->dispatcher->claims_before_reset
+                                        : static_cast<Resource&>(line.facility()).claims_before_reset_;
+    line.meter.extend_wait(holding_->waited, wait, holding_->terms->first_served > forgotten);
+  } else if (joined_) {
+    served ? line.serve(*this) : line.give_up(*this, cause);
+  } else {
+    line.erase(*this);
+    served ? line.meter.count_served_at_once() : line.meter.count_refused();
+  }
+  holding_->waited += wait;
+}
+
+void Service::withdraw(Cause cause) noexcept {
+  if (queue == nullptr) return;
+  Facility& facility = queue->facility();
+  leave_queue(false, cause);
+  group != nullptr ? group->dispatcher->settle() : static_cast<Resource&>(facility).settle();
+}
+
+void Service::reprioritize() {
+  if (group == nullptr || queue == nullptr) return ResourceWait::reprioritize();
+  if (own_priority || (promised != nullptr && promised->taken_over)) return;
+  group->dispatcher->remove(*this);
+  key = 0;
+  queue->reprioritize(*this);
+  group->dispatcher->add(*this);
+  group->dispatcher->settle();
+}
+
+}  // namespace holdfast::detail
