@@ -1,4 +1,4 @@
-"""SimPy's side of the differences in docs/from-simpy.md. from_simpy_test.cpp has the same models in Holdfast."""
+"""SimPy's side of the differences in docs/from-simpy.md. from_simpy_test.cpp has Holdfast's side."""
 
 import importlib
 import re
@@ -157,8 +157,9 @@ class Differences(unittest.TestCase):
             self.assertIn("test_" + sentence.lower().replace(" ", "_"), dir(self))
 
     def test_the_program_on_the_page_prints_what_the_page_says(self) -> None:
-        program, output = (re.findall(f"```{kind}\n(.*?)```", PAGE, re.DOTALL)[0] for kind in ("python", "output"))
-        self.assertEqual(subprocess.check_output([sys.executable, "-c", program], encoding="utf-8"), output)
+        blocks = dict(re.findall("```(python|output)\n(.*?)```", PAGE, re.DOTALL))
+        printed = subprocess.check_output([sys.executable, "-c", blocks["python"]], encoding="utf-8")
+        self.assertEqual(printed, blocks["output"])
 
 
 if __name__ == "__main__":
