@@ -52,6 +52,8 @@ BOOST_FIXTURE_TEST_CASE(res_and_priority, Model) {
   const auto dock = [&] {
     auto towing = tugs.acquire(2);
     hf::hold(4);
+    towing.release_part(1);
+    hf::hold(1);
     towing.release();
   };
   come("a", 0, dock);
@@ -60,7 +62,7 @@ BOOST_FIXTURE_TEST_CASE(res_and_priority, Model) {
     hf::current()->set_priority(2);
     dock();
   });
-  BOOST_CHECK_EQUAL(run(), "a@4 c@8 b@12 ");
+  BOOST_CHECK_EQUAL(run(), "a@5 c@9 b@13 ");
 }
 
 BOOST_FIXTURE_TEST_CASE(bin, Model) {

@@ -66,6 +66,18 @@ BOOST_FIXTURE_TEST_CASE(storage_enter_and_leave, Model) {
   BOOST_CHECK_EQUAL(run(), "a@2 b@4 ");
 }
 
+BOOST_FIXTURE_TEST_CASE(leave_a_part, Model) {
+  hf::Resource tugs{sim, "tugs", 2};
+  come("a", 0, [&] {
+    auto pair = tugs.acquire(2);
+    hf::hold(2);
+    pair.release_part(1);
+    hf::hold(7);
+  });
+  for (const char* name : {"b", "c"}) come(name, 1, [&] { tugs.use(1); });
+  BOOST_CHECK_EQUAL(run(), "b@3 c@4 a@9 ");
+}
+
 BOOST_FIXTURE_TEST_CASE(priority_preempt_and_return, Model) {
   come("a", 0, [&] { barber.use(10); });
   come("b", 4, [&] {

@@ -107,7 +107,11 @@ BOOST_FIXTURE_TEST_CASE(resources_and_priorities, Model) {
   sim.run_until(2);
   BOOST_CHECK(r.in_use() == 1 && r.queue_length() == 1 && r.holders().at(0) == first);
   sim.spawn({.priority = 1}, f);
-  BOOST_CHECK_EQUAL(run(), "a@4 b@12 ");
+  sim.spawn("c", [&] {
+    const auto turn = r.acquire({.priority = 1});
+    sign("c");
+  });
+  BOOST_CHECK_EQUAL(run(), "a@4 c@8 b@12 ");
 }
 
 BOOST_FIXTURE_TEST_CASE(several_resources, Model) {
@@ -123,6 +127,19 @@ BOOST_FIXTURE_TEST_CASE(several_resources, Model) {
   sim.run_until(4);
   BOOST_CHECK_EQUAL(b.in_use(), 0);
   BOOST_CHECK_EQUAL(run(), "any@3 all@5 ");
+}
+
+BOOST_FIXTURE_TEST_CASE(machines_that_differ, Model) {
+  hf::Pool shop{sim, "shop"};
+  shop.add("Bob");
+  shop.add("Ann", {.skills = {"weld"}});
+  for (const char* name : {"a", "b"}) {
+    come(name, 0, [&] {
+      auto turn = shop.acquire({.skills = {"weld"}});
+      turn.work(3);
+    });
+  }
+  BOOST_CHECK_EQUAL(run(), "a@3 b@6 ");
 }
 
 BOOST_FIXTURE_TEST_CASE(containers, Model) {
@@ -168,6 +185,19 @@ BOOST_FIXTURE_TEST_CASE(priority_belongs_to_the_process, Model) {
   come("patient", 1, patient, 2);
   come("newcomer", 2, [&] { bed.use({.duration = 1, .preempt = true}); }, 1);
   BOOST_CHECK_EQUAL(run(), "patient@2 newcomer@3 other@9 ");
+}
+
+BOOST_FIXTURE_TEST_CASE(the_priority_of_one_request_leaves_other_claims_alone, Model) {
+  hf::Resource bed{sim, "bed", 1};
+  hf::Resource xray{sim, "xray", 1};
+  come("other", 0, [&] { xray.use(9); });
+  const auto patient = [&] {
+    const auto lying = bed.acquire();
+    xray.acquire({.priority = 0}).work(1);
+  };
+  come("patient", 1, patient, 2);
+  come("newcomer", 2, [&] { bed.use({.duration = 1, .preempt = true}); }, 1);
+  BOOST_CHECK_EQUAL(run(), "other@9 patient@10 newcomer@11 ");  // as in SimPy
 }
 
 BOOST_FIXTURE_TEST_CASE(preempted_work_goes_first_in_its_priority, Model) {
