@@ -13,7 +13,8 @@ SOURCES = ROOT / "lib" / "src"
 LAYERS = """
     base coroutine kernel random stats sync system output input/table input/fit results trace
     report report/text report/html
-    study/plan study/replication study/checkpoint study/analysis study/search study/execution study/cli
+    study/plan study/replication study/checkpoint study/execution study/analysis study/procedure
+    study/watch study/cli
 """.split()
 
 # A public header belongs to the folder of sources with the same name, or else to the one given here.
@@ -28,7 +29,7 @@ LAYER_OF_HEADER = {
     "experiment": "study/plan",
     "experiment/run.hpp": "study/replication",
     "experiment/study.hpp": "study/cli",
-    "experiment/watch.hpp": "study/cli",
+    "experiment/watch.hpp": "study/watch",
 }
 
 APART_FROM_THE_KERNEL = {"random", "stats"}

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <vector>
 #include <holdfast/io/results/output_file.hpp>
 
 #include "../support/check.hpp"
@@ -60,6 +61,41 @@ BOOST_AUTO_TEST_CASE(a_link_and_the_permissions_are_kept) {
   BOOST_CHECK(fs::is_symlink(path("link")));
   BOOST_CHECK_EQUAL(contents_of(target), "new");
   BOOST_CHECK(fs::status(target).permissions() == private_file);
+}
+
+BOOST_AUTO_TEST_CASE(nothing_has_a_name_before_the_commit) {
+  hf::OutputFile output{path("out")};
+  output.write(std::string(200'000, 'x'));
+  BOOST_CHECK(fs::is_empty(path("")));
+}
+
+BOOST_AUTO_TEST_CASE(a_reader_of_the_old_file_sees_none_of_the_new) {
+  std::ifstream reader{file("out", "old")};
+  hf::write_file(path("out"), "new");
+  BOOST_CHECK_EQUAL(reader.get(), 'o');
+}
+
+BOOST_AUTO_TEST_CASE(every_name_of_a_file_has_the_new_text) {
+  fs::create_hard_link(file("one", "the old, longer text"), path("other"));
+  hf::write_file(path("one"), "new");
+  BOOST_CHECK_EQUAL(contents_of(path("other")), "new");
+  BOOST_CHECK(fs::equivalent(path("one"), path("other")));
+}
+
+BOOST_AUTO_TEST_CASE(any_name_of_a_descriptor_writes_where_it_stands) {
+  const int descriptor = open(path("log").c_str(), O_WRONLY | O_CREAT, 0600);
+  const auto number = std::to_string(descriptor);
+  fs::create_symlink("/dev/fd/" + number, path("link"));
+  fs::create_directory_symlink("/proc/self/fd", path("folder"));
+  const std::vector<std::string> names{"/dev/fd/" + number, "/dev/./fd//" + number, "/proc/thread-self/fd/" + number,
+      "/proc/" + std::to_string(getpid()) + "/fd/" + number, path("link"), path("folder/" + number)};
+  for (const auto& name : names) {
+    hf::write_file(name, "a");
+    BOOST_CHECK_EQUAL(write(descriptor, "b", 1), 1);
+  }
+  BOOST_CHECK_EQUAL(contents_of(path("log")), "abababababab");
+  close(descriptor);
+  BOOST_CHECK(refuses([&] { hf::OutputFile::check(names[0]); }, {"Bad file descriptor"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_path_that_cannot_be_written_is_found_early) {

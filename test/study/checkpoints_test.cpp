@@ -46,16 +46,16 @@ struct Fixture : testing::Scratch {
   void relabel(std::string_view version) {
     const auto bytes = contents_of(options.checkpoint);
     const auto title = bytes.substr(0, bytes.find('\n') + 1);
-    hf::detail::WireReader frames{std::string_view{bytes}.substr(title.size())};
+    hf::detail::ByteReader frames{std::string_view{bytes}.substr(title.size())};
     frames.count();
     const auto old_header = frames.text();
-    hf::detail::WireReader reader{old_header};
-    hf::detail::WireWriter header;
+    hf::detail::ByteReader reader{old_header};
+    hf::detail::ByteWriter header;
     auto lines = reader.count();
     for (header.count(lines); lines > 0; --lines) header.text(reader.text());
     header.count(1);
     header.text(version);
-    hf::detail::WireWriter frame;
+    hf::detail::ByteWriter frame;
     frame.count(hf::detail::digest_of(header.bytes()));
     frame.text(header.bytes());
     file("checkpoint", title + frame.bytes() + bytes.substr(bytes.find(old_header) + old_header.size()));
@@ -136,6 +136,35 @@ BOOST_FIXTURE_TEST_CASE(a_file_from_another_study_is_refused_and_left_alone, Fix
   BOOST_CHECK(is_refused({"not a checkpoint"}));
   file("checkpoint", "holdfast checkpoint, format 2\n");
   BOOST_CHECK(is_refused({"later format"}));
+}
+
+BOOST_FIXTURE_TEST_CASE(histograms_may_be_asked_for_later_and_the_report_says_what_they_rest_on, Fixture) {
+  options.histograms = false;
+  const auto plain = hf::to_json(run());
+  options.histograms = true;
+  options.replications = 5;
+  for (const int new_runs : {4, 0}) {
+    const auto extended = run();
+    BOOST_CHECK_EQUAL(runs, new_runs);
+    BOOST_CHECK_EQUAL(*extended["x"].mean, 3);
+    BOOST_CHECK_EQUAL(extended["x"].histogram->min, 4);
+    BOOST_CHECK(testing::mentions(extended.warnings.at(0), {"histograms and quantiles leave them out"}));
+  }
+  options.histograms = false;
+  options.replications = 3;
+  BOOST_CHECK_EQUAL(hf::to_json(run()), plain);
+}
+
+BOOST_FIXTURE_TEST_CASE(histograms_may_be_left_out_later_and_asked_for_again, Fixture) {
+  const auto first = hf::to_json(run());
+  options.histograms = false;
+  options.replications = 5;
+  const auto plain = run();
+  BOOST_CHECK(!plain["x"].histogram && plain.warnings.empty());
+  options.histograms = true;
+  BOOST_CHECK_EQUAL(run().warnings.size(), 1U);
+  options.replications = 3;
+  BOOST_CHECK_EQUAL(hf::to_json(run()), first);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_file_in_use_is_refused, Fixture) {

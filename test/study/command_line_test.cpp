@@ -42,6 +42,10 @@ BOOST_AUTO_TEST_CASE(help_gives_units_and_defaults) {
   BOOST_CHECK(mentions(probe("--version").out, {"Holdfast "}));
 }
 
+BOOST_AUTO_TEST_CASE(a_newer_flag_gives_way_to_a_parameter_of_the_model) {
+  BOOST_CHECK(mentions(shell(R"(PROBE_OWN_MPI=1 "$PROBE" --no-mpi --json -)").out, {"\"mpi\": false"}));
+}
+
 BOOST_AUTO_TEST_CASE(bad_flags_are_refused_by_name) {
   file("data.csv", "a\n1\n");
   const std::vector<std::pair<const char*, const char*>> cases{
@@ -179,10 +183,9 @@ BOOST_AUTO_TEST_CASE(a_terminal_gets_a_progress_bar) {
 }
 
 BOOST_AUTO_TEST_CASE(the_time_left_counts_only_this_sittings_runs) {
-  BOOST_CHECK(
-      mentions(hf::detail::ProgressBar(50, false).line(60, 100, 60), {"60 of 100 runs, about 4 min left"}));
-  BOOST_CHECK(mentions(hf::detail::ProgressBar(0, true).line(1, 100, 3600),
-                       {"of at most 100 runs, up to 99.0 h left"}));
+  using hf::detail::progress_line;
+  BOOST_CHECK(mentions(progress_line({.done = 60, .total = 100, .stored = 50}, 60), {"60 of 100 runs, about 4 min left"}));
+  BOOST_CHECK(mentions(progress_line({.done = 1, .total = 100, .open_ended = true}, 3600), {"of at most 100 runs, up to 99.0 h left"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,4 +1,4 @@
-probe = executable('probe', 'probe.cpp', dependencies: holdfast_dep)
+probe = executable('probe', 'probe.cpp', include_directories: private_includes, dependencies: holdfast_dep)
 suites += {
   'study': files(
     'checkpoints_test.cpp',
@@ -6,7 +6,9 @@ suites += {
     'estimates_test.cpp',
     'flags_test.cpp',
     'model_function_test.cpp',
+    'outputs_test.cpp',
     'over_time_test.cpp',
+    'requests_test.cpp',
     'scenarios_test.cpp',
     mpi_dep.found() ? 'ranks_test.cpp' : 'no_ranks_test.cpp',
   ),

@@ -46,13 +46,30 @@ BOOST_AUTO_TEST_CASE(a_model_that_calls_exit_on_one_rank_ends_them_all) {
   BOOST_CHECK_EQUAL(ending.status, 7);
 }
 
+BOOST_AUTO_TEST_CASE(ranks_serve_one_request_after_another_as_one_process_does) {
+  const auto alone = shell(R"(PROBE_SEARCH=1 "$PROBE")");
+  const auto shared = shell("PROBE_SEARCH=1 PROBE_RANKS=1 " + mpirun + "-np 3 \"$PROBE\"");
+  BOOST_REQUIRE_MESSAGE(shared.status == 0, shared.err);
+  BOOST_CHECK(mentions(shared.out, {"x = 30"}));
+  BOOST_CHECK(shared.out == alone.out);
+  BOOST_CHECK(mentions(shared.err, {"rank 0", "rank 1", "rank 2"}));
+}
+
+BOOST_AUTO_TEST_CASE(without_mpi_each_rank_runs_studies_of_its_own) {
+  file("script", R"(for n in 1 2; do "$1" --no-mpi --seed $n$OMPI_COMM_WORLD_RANK --json $n$OMPI_COMM_WORLD_RANK || exit; done)");
+  const auto ending = shell(mpirun + "-np 2 sh script \"$PROBE\"");
+  BOOST_REQUIRE_MESSAGE(ending.status == 0, ending.err);
+  for (const std::string seed : {"10", "11", "20", "21"})
+    BOOST_CHECK(testing::contents_of(path(seed)) == probe("--json - --seed " + seed).out);
+}
+
 // As under a launcher that this MPI does not know.
 BOOST_AUTO_TEST_CASE(ranks_that_cannot_find_each_other_refuse_to_run) {
   const auto ending = shell(
       "ASAN_OPTIONS=detect_leaks=0 OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self "
       "PMI_RANK=0 PMI_SIZE=3 \"$PROBE\"");
   BOOST_CHECK_EQUAL(ending.status, 2);
-  BOOST_CHECK(mentions(ending.err, {"MPI finds no others"}));
+  BOOST_CHECK(mentions(ending.err, {"MPI finds no others", "--no-mpi"}));
 }
 
 BOOST_AUTO_TEST_CASE(the_library_call_gives_every_rank_the_estimates) {

@@ -1,128 +1,90 @@
-#include <fcntl.h>
-#include <fmt/format.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <atomic>
-#include <cerrno>
-#include <cstdio>
-#include <filesystem>
-#include <holdfast/base/error.hpp>
 #include <holdfast/io/results/output_file.hpp>
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <holdfast/base/error.hpp>
 #include <system_error>
 #include <utility>
-#include "system/descriptor.hpp"
+#include "output/destination.hpp"
+#include "output/replacement.hpp"
+#include "system/file.hpp"
 
 namespace holdfast {
 namespace {
 
-constexpr std::size_t output_buffer_size = 1 << 16;
+using detail::Destination;
+using detail::system::File;
 
-// Renaming over a pipe or a device would remove it, and over /dev/stdout would bypass the redirection.
-bool is_written_directly(const std::string& path) {
-  if (path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/")) return true;
-  struct stat status{};
-  return ::stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+File open_destination(const Destination& destination) {
+  if (destination.kind == Destination::Kind::file) return detail::open_draft(destination.path);
+  if (destination.kind == Destination::Kind::stream) return {destination.path, File::Mode::append};
+  std::fflush(stdout);  // what the program has printed comes first
+  return File::duplicate(destination.descriptor);
 }
 
-// Unlike realpath, this also follows a link whose target does not exist yet.
-std::filesystem::path follow_links(std::filesystem::path path) {
-  constexpr int most_links = 40;
-  for (int links = 0; links < most_links; ++links) {
-    std::error_code not_a_link;
-    const auto target = std::filesystem::read_symlink(path, not_a_link);
-    if (not_a_link) break;
-    path = path.parent_path() / target;
+[[noreturn]] void refuse_output(const std::string& path, std::string_view cause) {
+  throw Error{fmt::format("cannot write {}: {}", path == "-" ? "standard output" : path, cause)};
+}
+
+template <class Action>
+void explain_failure(const std::string& path, const Action& action) {
+  if (path.empty()) throw Error{"an output file needs a name; - is standard output"};
+  try {
+    action();
+  } catch (const std::system_error& error) {
+    refuse_output(path, error.code().message());
   }
-  return path;
 }
 
 }  // namespace
 
-bool detail::write_all(int descriptor, std::string_view bytes) noexcept {
-  while (!bytes.empty()) {
-    const auto written = ::write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
+struct OutputFile::Open {
+  Destination destination;
+  File file;
+  std::string buffer{};
+};
 
 OutputFile::OutputFile(std::string path) : path_{std::move(path)} {
-  if (path_.empty()) throw Error{"an output file needs a name; - is standard output"};
-  if (path_ == "-") {
-    std::fflush(stdout);  // what the program has printed comes first
-    descriptor_ = ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-  } else if (is_written_directly(path_)) {
-    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  } else {
-    open_beside_target();
-  }
-  if (descriptor_ < 0) fail();
+  explain_failure(path_, [this] {
+    auto destination = detail::destination_of(path_);
+    // The program may change its working directory before the commit.
+    if (!destination.path.empty()) destination.path = std::filesystem::absolute(destination.path);
+    open_ = std::make_unique<Open>(Open{destination, open_destination(destination)});
+  });
 }
 
-void OutputFile::open_beside_target() {
-  const auto target = follow_links(path_);
-  target_ = target.string();
-  struct stat old{};
-  const bool exists = ::stat(target_.c_str(), &old) == 0;
-  if (!exists && errno != ENOENT) return;
-  if (exists && S_ISDIR(old.st_mode)) {
-    errno = EISDIR;
-    return;
-  }
-  // A rename would replace a read-only file without asking.
-  if (exists && ::access(target_.c_str(), W_OK) != 0) return;
-
-  static std::atomic<unsigned> serial{0};
-  do {
-    temporary_ = (target.parent_path() / fmt::format(".holdfast-{}-{}.tmp", ::getpid(), serial++)).string();
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (descriptor_ < 0 && errno == EEXIST);
-  if (descriptor_ >= 0 && exists) ::fchmod(descriptor_, old.st_mode & 0777);
-}
-
-OutputFile::~OutputFile() {
-  if (descriptor_ >= 0) ::close(descriptor_);
-  if (!temporary_.empty()) ::unlink(temporary_.c_str());
-}
+OutputFile::~OutputFile() = default;
 
 void OutputFile::write(std::string_view text) {
-  if (descriptor_ < 0) throw Error{fmt::format("cannot write {}: it is already closed", path_)};
-  buffer_ += text;
-  if (buffer_.size() >= output_buffer_size) flush();
-}
-
-void OutputFile::flush() {
-  if (detail::write_all(descriptor_, buffer_)) {
-    buffer_.clear();
-    return;
-  }
-  // The file now has a hole in its text, so a later commit must not succeed.
-  const int cause = errno;
-  ::close(std::exchange(descriptor_, -1));
-  errno = cause;
-  fail();
+  constexpr std::size_t buffer_size = std::size_t{1} << 16;
+  if (!open_) refuse_output(path_, "it is already closed");
+  open_->buffer += text;
+  if (open_->buffer.size() < buffer_size) return;
+  // A failed write leaves a hole in the text, so the file then stays closed.
+  auto open = std::move(open_);
+  explain_failure(path_, [&] { open->file.write(open->buffer); });
+  open->buffer.clear();
+  open_ = std::move(open);
 }
 
 void OutputFile::commit() {
   write({});
-  flush();
-  // Some file systems report a full disk only at fsync or close.
-  if (!temporary_.empty() && ::fsync(descriptor_) != 0) fail();
-  if (::close(std::exchange(descriptor_, -1)) != 0) fail();
-  if (!temporary_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  temporary_.clear();
+  const auto open = std::move(open_);
+  explain_failure(path_, [&] {
+    open->file.write(open->buffer);
+    if (open->destination.kind == Destination::Kind::file) return detail::put_in_place(open->file, open->destination.path);
+    open->file.close();
+  });
 }
 
 void OutputFile::check(const std::string& path) {
-  if (path == "-" || is_written_directly(path)) return;  // opening a pipe would wait for its reader
-  const OutputFile trial{path};
-}
-
-void OutputFile::fail() const {
-  const auto cause = std::generic_category().message(errno);
-  throw Error{fmt::format("cannot write {}: {}", path_ == "-" ? "standard output" : path_, cause)};
+  explain_failure(path, [&] {
+    const auto destination = detail::destination_of(path);
+    if (destination.kind == Destination::Kind::stream) return detail::system::check_writable(path);
+    const auto trial = open_destination(destination);
+    if (destination.kind == Destination::Kind::file) trial.reserve(1);
+  });
 }
 
 void write_file(const std::string& path, std::string_view text) {

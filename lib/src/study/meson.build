@@ -1,4 +1,4 @@
 # Each includes only those before it.
-foreach folder : ['plan', 'replication', 'checkpoint', 'analysis', 'execution', 'cli']
+foreach folder : ['plan', 'replication', 'checkpoint', 'execution', 'analysis', 'procedure', 'watch', 'cli']
   subdir(folder)
 endforeach

@@ -1,2 +1,8 @@
+# Every call that holdfast-study makes to the operating system.
 study_sources += files(
+  'descriptors.cpp',
+  'file.cpp',
+  'machine.cpp',
+  'signals.cpp',
 )
+study_sources += files('../output/destination.cpp', '../output/replacement.cpp')

@@ -16,6 +16,8 @@ namespace holdfast {
 namespace detail {
 
 struct Definition;
+/// What `study` has declared.
+const Definition& definition_of(const Study& study) noexcept;
 
 template <class Model>
 concept ModelFunction = std::is_invocable_v<const Model&, Run&>;
@@ -97,6 +99,8 @@ class Study {
   }
 
  private:
+  friend const detail::Definition& detail::definition_of(const Study& study) noexcept;
+
   detail::Declaration& declare(std::string name, Setting::Kind kind, std::string help);
   Results run_model(const StudyOptions& options, detail::ModelRef model) const;
   int main_model(int argc, const char* const* argv, detail::ModelRef model) const;

@@ -9,6 +9,10 @@
 
 namespace holdfast {
 
+namespace detail {
+class WatchFiles;
+}
+
 /// What a `Watch` writes. A path is empty for no such output, or "-" for standard output.
 struct WatchOptions {
   std::string trace{};                     ///< a line for all that the processes do
@@ -31,8 +35,7 @@ class Watch {
   void finish(const Results& results);
 
  private:
-  class Watcher;
-  std::unique_ptr<Watcher> watcher_;
+  std::unique_ptr<detail::WatchFiles> files_;
 };
 
 }  // namespace holdfast

@@ -29,14 +29,14 @@ std::vector<MetricInfo> list_metrics(const Plan& plan, const Totals& totals) {
   return metrics;
 }
 
-std::optional<Course> course_of(const Plan& plan, const Track& track) {
+std::optional<Course> series_of(const Plan& plan, const Track& track) {
   if (track.sums.empty() || !plan.until) return {};
-  Course course{*plan.until / static_cast<double>(track.sums.size())};
+  Course series{*plan.until / static_cast<double>(track.sums.size())};
   for (std::size_t i = 0; i < track.sums.size(); ++i) {
-    course.means.push_back(track.weights[i] > 0 ? std::optional{track.sums[i] / track.weights[i]}
+    series.means.push_back(track.weights[i] > 0 ? std::optional{track.sums[i] / track.weights[i]}
                                                 : std::nullopt);
   }
-  return course;
+  return series;
 }
 
 std::optional<Agreement> agreement_of(const Summary& simulated, const Observed& observed) {
@@ -77,7 +77,7 @@ void measure(const Plan& plan, const Totals& totals, std::size_t scenario, Metri
   }
   metric.theory = gathered.theory;
   metric.histogram = spread_of(gathered.histogram);
-  metric.series = course_of(plan, gathered.tracks[for_series]);
+  metric.series = series_of(plan, gathered.tracks[for_series]);
   const auto observed = std::ranges::find(plan.options.validate, metric.name, &Observed::metric);
   if (observed != plan.options.validate.end()) metric.validation = agreement_of(summary, *observed);
 }
@@ -96,7 +96,7 @@ void warn_of_unmet_requests(const Plan& plan, bool interrupted, ScenarioResult& 
     scenario.warnings.push_back(fmt::format(
         "{} is {}, which is not within the {}% asked for; --max-replications stopped the study at {}.",
         label_with_unit(*metric), show_estimate(*metric, *metric), show_number(100 * *plan.options.precision),
-        plan.end / plan.width()));
+        plan.last_replication));
   }
 }
 

@@ -10,8 +10,8 @@ namespace holdfast::detail {
 namespace {
 
 // The means of the windows that have data, and where those windows are.
-struct WindowMeans {
-  explicit WindowMeans(const Track& track) {
+struct FilledWindows {
+  explicit FilledWindows(const Track& track) {
     for (std::size_t i = 0; i < track.sums.size(); ++i) {
       if (track.weights[i] <= 0) continue;
       means.push_back(track.sums[i] / track.weights[i]);
@@ -30,12 +30,12 @@ class Diagnosis {
 
   void find_growth() {
     for (const auto& metric : result_.metrics) {
-      const WindowMeans course{track(metric, for_settling)};
-      if (!keeps_growing(course.means)) continue;
+      const FilledWindows filled{track(metric, for_settling)};
+      if (!keeps_growing(filled.means)) continue;
       result_.warnings.push_back(fmt::format(
           "{} never settles: it grows from {} early in the run to {} at its end. If more arrives than can be "
           "served, there is no steady state, and the figures depend on how long the run is.",
-          metric.label, show_value(metric, course.means.front()), show_value(metric, course.means.back())));
+          metric.label, show_value(metric, filled.means.front()), show_value(metric, filled.means.back())));
     }
   }
 
@@ -43,15 +43,15 @@ class Diagnosis {
     std::optional<double> longest;
     for (const auto* metric : main_metrics(for_warmup)) {
       const auto& windows = track(*metric, for_warmup);
-      const WindowMeans course{windows};
-      const auto dropped = suggest_warmup(course.means);
+      const FilledWindows filled{windows};
+      const auto dropped = suggest_warmup(filled.means);
       if (!dropped) {
         result_.warnings.push_back(fmt::format(
             "No warm-up can be suggested: the run is too short for {} to settle; try a longer --until.",
             metric->label));
         return;
       }
-      const auto first_kept = static_cast<double>(*dropped == 0 ? 0 : course.windows[*dropped]);
+      const auto first_kept = static_cast<double>(*dropped == 0 ? 0 : filled.windows[*dropped]);
       longest =
           std::max(longest.value_or(0), *plan_.until * first_kept / static_cast<double>(windows.sums.size()));
     }

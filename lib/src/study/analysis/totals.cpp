@@ -50,11 +50,11 @@ const MetricTotals& ScenarioTotals::metric(std::size_t index) const {
 }
 
 void Totals::add(const Record& record) {
-  const auto index = plan_.scenario_of(record.task);
+  const auto index = record.run.scenario;
   auto& scenario = scenarios_[index];
   if (record.failure) {
     scenario.failures.push_back(
-        {plan_.replication_of(record.task), *record.failure, plan_.arguments_of(record.task)});
+        {record.run.replication, *record.failure, plan_.arguments_of(plan_.scenarios.list[index], record.run.replication)});
     return;
   }
   reroute(index, record.fields);
@@ -71,7 +71,7 @@ void Totals::add(const Record& record) {
       metric.values.push_back(record.values[i]);
     }
   }
-  scenario.replications.push_back(plan_.replication_of(record.task));
+  scenario.replications.push_back(record.run.replication);
   for (const auto& [field, histogram] : record.histograms) {
     scenario.metrics.at(targets[field]).histogram.merge(histogram);
   }

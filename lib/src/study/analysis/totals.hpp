@@ -34,8 +34,8 @@ struct ScenarioTotals {
   const MetricTotals& metric(std::size_t index) const;
 };
 
-/// Gathers records by scenario and metric. Sums depend on the order, so records must come in that of their
-/// tasks.
+/// Gathers records by scenario and metric. Sums depend on the order, so records must come in the same one
+/// every time, and those of a scenario by rising replication.
 class Totals {
  public:
   explicit Totals(const Plan& plan) : plan_{plan}, scenarios_(plan.width()), routes_(plan.width()) {}

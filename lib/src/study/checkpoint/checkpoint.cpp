@@ -1,177 +1,158 @@
-#include <fcntl.h>
-#include <fmt/format.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "study/checkpoint/checkpoint.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <holdfast/base/error.hpp>
-#include <system_error>
-#include "study/checkpoint/checkpoint.hpp"
 #include "study/checkpoint/record_bytes.hpp"
-#include "study/plan/digest.hpp"
-#include "system/descriptor.hpp"
 
 namespace holdfast::detail {
-namespace {
 
-constexpr std::string_view checkpoint_title = "holdfast checkpoint, format ";
-constexpr std::string_view checkpoint_start = "holdfast checkpoint, format 1\n";
-constexpr auto time_between_syncs = std::chrono::seconds{5};
-
-std::string frame_of(std::string_view payload) {
-  WireWriter frame;
-  frame.count(digest_of(payload));
-  frame.text(payload);
-  return frame.bytes();
+Checkpoint::Checkpoint(const Plan& plan, const ScenarioList& scenarios, Provenance::RunAgain run_again)
+    : plan_{plan},
+      scenarios_{scenarios},
+      run_again_{std::move(run_again)},
+      file_{plan.options.checkpoint, Provenance::header_of(plan)} {
+  index_frames();
 }
 
-std::string start_of_file(const Plan& plan) {
-  return std::string{checkpoint_start} + frame_of(Provenance::header_of(plan));
-}
-
-}  // namespace
-
-Checkpoint::Descriptor::~Descriptor() {
-  if (value >= 0) ::close(value);
-}
-
-Checkpoint::Checkpoint(const Plan& plan) : plan_{plan} {
-  file_.value = ::open(plan.options.checkpoint.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-  if (file_.value < 0) refuse_system("open");
-  // Some cluster file systems have no locks, which is no reason to refuse.
-  if (::flock(file_.value, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    refuse("is in use by a study that is still running");
-  }
-  struct stat status{};
-  if (::fstat(file_.value, &status) != 0) refuse_system("read");
-  if (!S_ISREG(status.st_mode)) refuse("is not a regular file");
-  size_ = static_cast<std::uint64_t>(status.st_size);
-
-  // The file is new, or the study was killed while it wrote the header.
-  const auto header = start_of_file(plan);
-  if (size_ < header.size() && header.starts_with(read_at(0, size_))) {
-    append(std::string_view{header}.substr(size_));
-    size_ = header.size();
-  }
-  check_header();
-}
-
-void Checkpoint::check_header() {
-  const auto start = read_at(0, checkpoint_start.size());
-  if (!start.starts_with(checkpoint_title))
-    refuse("is not a checkpoint; name a file that does not exist yet");
-  if (start != checkpoint_start)
-    refuse("has a later format than 1, which is what this version of Holdfast reads");
-  offset_ = start.size();
-  const auto frame = next_frame();
-  if (!frame) refuse("is damaged at its start; remove it to begin again");
-
+void Checkpoint::index_frames() {
+  const auto header = file_.header();
   try {
-    provenance_.emplace(plan_, *frame);
+    provenance_.emplace(plan_, header.payload);
   } catch (const Error& error) {
-    refuse(error.what());
+    file_.refuse(error.what());
   }
-}
-
-std::optional<std::string> Checkpoint::next_frame() {
-  constexpr std::size_t longest_prefix = 20;  // two counts
-  auto prefix = read_at(offset_, longest_prefix);
-  prefix.resize(longest_prefix);
-  WireWriter read;
-  std::uint64_t digest = 0;
-  std::uint64_t length = 0;
-  try {
-    WireReader reader{prefix};
-    read.count(digest = reader.count());
-    read.count(length = reader.count());
-  } catch (const Error&) {
-    return {};
-  }
-  const auto start = offset_ + read.bytes().size();
-  if (start > size_ || length > size_ - start) return {};
-  auto payload = read_at(start, length);
-  if (digest_of(payload) != digest) return {};
-  offset_ = start + length;
-  return payload;
-}
-
-void Checkpoint::load(const Provenance::RunAgain& run_again, const std::function<void(Record)>& take) {
-  const auto end_of_header = offset_;
-  while (const auto frame = next_frame()) {
-    std::vector<Record> records;
-    try {
-      records = WireReader{*frame}.records();
-      std::erase_if(records, [](const Record& each) { return each.failure.has_value(); });
-      for (const auto& record : records) provenance_->check(record, run_again);
-    } catch (const Error& error) {
-      refuse(error.what());
+  auto end = header.end;
+  while (const auto frame = file_.read(end)) {
+    auto items = decode(end, frame->payload).items;
+    for (std::size_t item = 0; item < items.size(); ++item) {
+      auto& [key, record] = items[item];
+      if (record.failure) continue;
+      places_.push_back({key, end, item});
+      record.run = {key.number % plan_.width(), key.number / plan_.width() + 1};
+      if (key.variant == 0) check(record);
     }
-    for (auto& record : records) take(std::move(record));
+    end = frame->end;
   }
+  std::sort(places_.begin(), places_.end());
+  if (end > header.end || provenance_->same_build()) return file_.cut(end);
   // The header must name the build that gives the first records, or they would pass for another's.
-  const bool start_anew = offset_ == end_of_header && !provenance_->same_build();
-  if (start_anew) offset_ = 0;
-  if (offset_ < size_ && ::ftruncate(file_.value, static_cast<off_t>(offset_)) != 0) refuse_system("write");
-  if (start_anew) append(start_of_file(plan_));
+  const auto ours = Provenance::header_of(plan_);
+  file_.restart(ours);
+  provenance_.emplace(plan_, ours);
 }
 
-void Checkpoint::add(std::span<const Record> records) {
-  std::string frames;
-  while (!records.empty()) {
-    const auto failed =
-        std::ranges::find_if(records, [](const Record& each) { return each.failure.has_value(); });
-    const auto good = static_cast<std::size_t>(failed - records.begin());
-    if (good > 0) {
-      WireWriter payload;
-      payload.records(records.first(good));
-      frames += frame_of(payload.bytes());
+Checkpoint::Key Checkpoint::key_of(RunId run) const {
+  if (run.scenario >= plan_.width()) return {scenarios_[run.scenario].digest, run.replication};
+  return {0, (run.replication - 1) * plan_.width() + run.scenario};
+}
+
+Checkpoint::Contents Checkpoint::decode(std::uint64_t frame, std::string_view payload) const {
+  Contents contents{.frame = frame, .histograms = provenance_->histograms()};
+  ByteReader reader{payload};
+  const auto read_list = [&](bool of_variants) {
+    for (auto left = reader.count(); left > 0; --left) {
+      const Key key{of_variants ? reader.count() : 0, reader.count()};
+      contents.items.emplace_back(key, reader.record());
     }
-    records = records.subspan(std::min(good + 1, records.size()));
+  };
+  try {
+    read_list(false);
+    if (reader.left() == 0) return contents;
+    contents.histograms = reader.count() != 0;
+    read_list(true);
+  } catch (const Error& error) {
+    file_.refuse(error.what());
   }
+  return contents;
+}
+
+void Checkpoint::add(const std::vector<Record>& records) {
+  std::vector<const Record*> planned;
+  std::vector<const Record*> variants;
+  for (const auto& record : records) {
+    if (!record.failure) (record.run.scenario < plan_.width() ? planned : variants).push_back(&record);
+  }
+  if (planned.empty() && variants.empty()) return;
+
+  ByteWriter payload;
+  const auto write_list = [&](const std::vector<const Record*>& list, bool of_variants) {
+    payload.count(list.size());
+    for (const auto* record : list) {
+      const auto key = key_of(record->run);
+      if (of_variants) payload.count(key.variant);
+      payload.count(key.number);
+      payload.record(*record);
+    }
+  };
+  write_list(planned, false);
+  if (!variants.empty() || plan_.options.histograms != provenance_->histograms()) {
+    payload.count(plan_.options.histograms ? 1 : 0);
+    write_list(variants, true);
+  }
+  const auto frame = FrameFile::frame_of(payload.bytes());
   const std::lock_guard lock{mutex_};
-  unwritten_ += frames;
+  unwritten_ += frame;
 }
 
 void Checkpoint::flush(bool sync) {
-  std::string bytes;
+  constexpr auto time_between_syncs = std::chrono::seconds{5};
+  std::string frames;
   {
     const std::lock_guard lock{mutex_};
-    bytes.swap(unwritten_);
+    frames.swap(unwritten_);
   }
-  append(bytes);
+  file_.append(frames);
   const auto now = std::chrono::steady_clock::now();
   if (!sync && now - synced_ < time_between_syncs) return;
-  if (::fsync(file_.value) != 0) refuse_system("write");
+  file_.sync();
   synced_ = now;
 }
 
-void Checkpoint::append(std::string_view bytes) {
-  if (!write_all(file_.value, bytes)) refuse_system("write");
-}
-
-std::string Checkpoint::read_at(std::uint64_t offset, std::size_t size) const {
-  std::string bytes(size, '\0');
-  std::size_t have = 0;
-  while (have < size) {
-    const auto got =
-        ::pread(file_.value, bytes.data() + have, size - have, static_cast<off_t>(offset + have));
-    if (got == 0) break;
-    if (got < 0 && errno != EINTR) refuse_system("read");
-    if (got > 0) have += static_cast<std::size_t>(got);
+Record Checkpoint::record_at(const Place& place, RunId run) {
+  if (latest_.frame != place.frame) {
+    const auto frame = file_.read(place.frame);
+    if (!frame) file_.refuse("was changed while the study ran");
+    latest_ = decode(place.frame, frame->payload);
   }
-  bytes.resize(have);
-  return bytes;
+  auto record = latest_.items.at(place.item).second;
+  record.run = run;
+  return record;
 }
 
-void Checkpoint::refuse(std::string_view cause) const {
-  throw Error{fmt::format("--checkpoint: {} {}", plan_.options.checkpoint, cause)};
+std::optional<Record> Checkpoint::find(RunId run) {
+  const auto key = key_of(run);
+  const auto place = std::lower_bound(places_.begin(), places_.end(), Place{key});
+  if (place == places_.end() || place->key != key) return {};
+  auto record = record_at(*place, run);
+  if (!plan_.options.histograms) record.histograms.clear();
+  if (plan_.options.histograms && !latest_.histograms) histograms_missed_ = true;
+  return record;
 }
 
-void Checkpoint::refuse_system(std::string_view action) const {
-  const auto cause = std::generic_category().message(errno);
-  throw Error{fmt::format("--checkpoint: cannot {} {}: {}", action, plan_.options.checkpoint, cause)};
+void Checkpoint::check_variant(std::size_t scenario) {
+  const Key first{scenarios_[scenario].digest, 0};
+  const auto place = std::lower_bound(places_.begin(), places_.end(), Place{first});
+  if (place == places_.end() || place->key.variant != first.variant || !provenance_->wants_check(scenario)) return;
+  check(record_at(*place, {scenario, place->key.number}));
+}
+
+void Checkpoint::check(const Record& stored) {
+  try {
+    provenance_->check(stored, scenarios_[stored.run.scenario].name, run_again_);
+  } catch (const Error& error) {
+    file_.refuse(error.what());
+  }
+}
+
+std::vector<std::string> Checkpoint::warnings() const {
+  std::vector<std::string> warnings;
+  if (provenance_->warning()) warnings.push_back(*provenance_->warning());
+  if (histograms_missed_) {
+    warnings.emplace_back(
+        "The checkpoint has runs that were made without --histograms or --html. They count in every mean, but "
+        "histograms and quantiles leave them out. To have those of all runs, start again with another file.");
+  }
+  return warnings;
 }
 
 }  // namespace holdfast::detail

@@ -1,53 +1,70 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
+#include <compare>
 #include <mutex>
-#include <span>
+#include <optional>
 #include <string>
+#include <vector>
+#include "study/checkpoint/frame_file.hpp"
 #include "study/checkpoint/provenance.hpp"
+#include "study/plan/scenario_list.hpp"
 
 namespace holdfast::detail {
 
-/// A log of finished runs. It is only ever appended to, in frames that carry their length and a checksum, so
-/// a kill at any moment spoils the last frame at most. Calls throw `Error` that names the file.
+/// Stores finished runs, and finds those of earlier sittings. Calls throw `Error` that names the file.
 class Checkpoint {
  public:
-  /// Opens or makes the file, and locks it. A file that is not this study's is refused and left as it is.
-  explicit Checkpoint(const Plan& plan);
+  /// Opens or makes the file, and cuts off a spoiled end. A file that is not this study's is refused and left as
+  /// it is. If another build of the program wrote it, some records are held against what `run_again` gives.
+  Checkpoint(const Plan& plan, const ScenarioList& scenarios, Provenance::RunAgain run_again);
 
-  /// Hands each stored record to `take`, and cuts off a spoiled end. If another build of the program wrote
-  /// the file, some records are held against what `run_again` gives.
-  void load(const Provenance::RunAgain& run_again, const std::function<void(Record)>& take);
-  /// What the report must say of the records that were loaded.
-  const std::optional<std::string>& warning() const noexcept { return provenance_->warning(); }
+  /// Call it for each variant that is added: stored runs of it could not be checked before.
+  void check_variant(std::size_t scenario);
+  /// The run's record, if the file had it when it was opened. It is quickest in the order of storing.
+  std::optional<Record> find(RunId run);
+  /// What the report must say of the records that were found.
+  std::vector<std::string> warnings() const;
 
   /// Keeps `records` until the next `flush`, but for failures: their cause may pass, so they are tried again.
   /// Any thread may call it.
-  void add(std::span<const Record> records);
+  void add(const std::vector<Record>& records);
   /// Writes what was added. Waits for the disk if `sync`, or if it has not done so for a while.
   void flush(bool sync);
 
  private:
-  struct Descriptor {
-    int value = -1;
-    Descriptor() = default;
-    Descriptor(const Descriptor&) = delete;
-    ~Descriptor();
+  // A variant is known by its values, as another sitting may come to it sooner or later.
+  struct Key {
+    std::uint64_t variant = 0;  // its digest; 0 for a planned scenario
+    std::uint64_t number = 0;   // a variant's replication, or the place among all runs of the planned scenarios
+    auto operator<=>(const Key&) const = default;
+  };
+  struct Place {
+    Key key;
+    std::uint64_t frame = 0;
+    std::size_t item = 0;
+    auto operator<=>(const Place&) const = default;
+  };
+  struct Contents {
+    std::uint64_t frame = 0;
+    std::vector<std::pair<Key, Record>> items{};
+    bool histograms = false;  // whether its runs kept them
   };
 
-  void check_header();
-  std::string read_at(std::uint64_t offset, std::size_t size) const;
-  std::optional<std::string> next_frame();
-  void append(std::string_view bytes);
-  [[noreturn]] void refuse(std::string_view cause) const;
-  [[noreturn]] void refuse_system(std::string_view action) const;
+  void index_frames();
+  Key key_of(RunId run) const;
+  Contents decode(std::uint64_t frame, std::string_view payload) const;
+  Record record_at(const Place& place, RunId run);
+  void check(const Record& stored);
 
   const Plan& plan_;
-  Descriptor file_;
-  std::uint64_t size_ = 0;
-  std::uint64_t offset_ = 0;  // after the last good frame that was read
+  const ScenarioList& scenarios_;
+  Provenance::RunAgain run_again_;
+  FrameFile file_;
   std::optional<Provenance> provenance_;
+  std::vector<Place> places_;  // sorted
+  Contents latest_;
+  bool histograms_missed_ = false;
   std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
   std::mutex mutex_;
   std::string unwritten_;

@@ -1,14 +1,14 @@
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <holdfast/base/error.hpp>
 #include <holdfast/base/version.hpp>
 #include "study/checkpoint/provenance.hpp"
 #include "study/checkpoint/record_bytes.hpp"
 #include "study/plan/digest.hpp"
+#include "system/machine.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -17,14 +17,13 @@ constexpr std::size_t most_scenarios_checked = 8;
 
 // Tells one build of the running program from another; 0 where the system does not show it.
 std::uint64_t digest_of_program() {
-  const int program = ::open("/proc/self/exe", O_RDONLY | O_CLOEXEC);
-  if (program < 0) return 0;
+  std::ifstream program{system::program_file(), std::ios::binary};
+  if (!program) return 0;
   auto digest = digest_of(version());
-  std::string block(1 << 16, '\0');
-  for (ssize_t size = 0; (size = ::read(program, block.data(), block.size())) > 0;) {
-    digest = digest_of({block.data(), static_cast<std::size_t>(size)}, digest);
+  std::string block(std::size_t{1} << 16, '\0');
+  while (program.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
+    digest = digest_of({block.data(), static_cast<std::size_t>(program.gcount())}, digest);
   }
-  ::close(program);
   return digest;
 }
 
@@ -64,7 +63,7 @@ std::optional<std::string> discrepancy(const Record& again, const Record& stored
 }  // namespace
 
 std::string Provenance::header_of(const Plan& plan) {
-  WireWriter header;
+  ByteWriter header;
   const auto lines = plan.identity();
   header.count(lines.size());
   for (const auto& line : lines) header.text(line);
@@ -74,10 +73,11 @@ std::string Provenance::header_of(const Plan& plan) {
 }
 
 Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan}, unchecked_(plan.width()) {
-  WireReader reader{header};
+  ByteReader reader{header};
   std::vector<std::string> lines;
   for (auto left = reader.count(); left > 0; --left) lines.push_back(reader.text());
-  check_study(lines);
+  histograms_ = std::ranges::count(lines, "histograms true") > 0;
+  check_study(std::move(lines));
   same_build_ = reader.count() == this_build() && this_build() != 0;
   version_ = reader.text();
   // Evenly spread, from the first to the last.
@@ -87,8 +87,10 @@ Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan},
 }
 
 // The order of the lines is no matter, nor is a parameter that is newer than the file and left at its
-// default.
-void Provenance::check_study(const std::vector<std::string>& stored) const {
+// default. Nor are histograms, which --html turns on: they change no other figure.
+void Provenance::check_study(std::vector<std::string> stored) const {
+  std::erase_if(stored, [&](const auto& line) { return line == fmt::format("histograms {}", histograms_); });
+  stored.push_back(fmt::format("histograms {}", plan_.options.histograms));
   const auto refuse = [](std::string_view theirs, std::string_view ours) {
     const auto show = [](std::string_view line) {
       return line.empty() ? "nothing" : fmt::format("\"{}\"", line);
@@ -109,16 +111,24 @@ void Provenance::check_study(const std::vector<std::string>& stored) const {
   }
 }
 
-void Provenance::check(const Record& stored, const RunAgain& run_again) {
-  const auto scenario = plan_.scenario_of(stored.task);
-  if (warning_ || !unchecked_[scenario]) return;
-  unchecked_[scenario] = false;
-  const auto again = run_again(stored.task);
+bool Provenance::wants_check(std::size_t scenario) const {
+  if (warning_ || same_build_) return false;
+  return scenario < unchecked_.size() ? unchecked_[scenario] : variants_checked_ < most_scenarios_checked;
+}
+
+void Provenance::check(const Record& stored, const std::string& scenario_name, const RunAgain& run_again) {
+  const auto scenario = stored.run.scenario;
+  if (!wants_check(scenario)) return;
+  if (scenario < unchecked_.size()) {
+    unchecked_[scenario] = false;
+  } else {
+    ++variants_checked_;
+  }
+  const auto again = run_again(stored.run);
   const auto difference = discrepancy(again, stored);
   if (!difference) return;
-  const auto& name = plan_.scenarios.list[scenario].name;
-  const auto finding = fmt::format("replication {}{} {}", plan_.replication_of(stored.task),
-                                   name.empty() ? "" : " with " + name, *difference);
+  const auto finding = fmt::format("replication {}{} {}", stored.run.replication,
+                                   scenario_name.empty() ? "" : " with " + scenario_name, *difference);
   if (version_ == version()) {
     throw Error{fmt::format("is from a different model: {}; undo the change, or name another file", finding)};
   }

@@ -13,7 +13,7 @@ namespace holdfast::detail {
 /// from the file's name.
 class Provenance {
  public:
-  using RunAgain = std::function<Record(TaskNumber)>;
+  using RunAgain = std::function<Record(RunId)>;
 
   /// What a checkpoint that this program starts says of its origin.
   static std::string header_of(const Plan& plan);
@@ -22,19 +22,25 @@ class Provenance {
   Provenance(const Plan& plan, std::string_view header);
 
   bool same_build() const noexcept { return same_build_; }
+  /// Whether the study that started the file kept histograms. Later sittings need not do the same.
+  bool histograms() const noexcept { return histograms_; }
+  /// Whether `check` would run a record of this scenario again.
+  bool wants_check(std::size_t scenario) const;
   /// Takes each stored record in turn. If another build wrote them, it runs a few again, and refuses one that
   /// comes out differently, unless Holdfast's own version may be the reason.
-  void check(const Record& stored, const RunAgain& run_again);
+  void check(const Record& stored, const std::string& scenario_name, const RunAgain& run_again);
   /// What the report must say of such an exception.
   const std::optional<std::string>& warning() const noexcept { return warning_; }
 
  private:
-  void check_study(const std::vector<std::string>& stored) const;
+  void check_study(std::vector<std::string> stored) const;
 
   const Plan& plan_;
   bool same_build_ = false;
+  bool histograms_ = false;
   std::string version_;
-  std::vector<bool> unchecked_;  // by scenario
+  std::vector<bool> unchecked_;  // by planned scenario
+  std::size_t variants_checked_ = 0;
   std::optional<std::string> warning_;
 };
 

@@ -11,50 +11,46 @@ enum RecordStart : std::uint64_t { same_fields, new_fields, failed_run, record_s
 
 }  // namespace
 
-void WireWriter::count(std::uint64_t value) {
+void ByteWriter::count(std::uint64_t value) {
   for (; value >= 0x80; value >>= 7) bytes_ += static_cast<char>(value | 0x80);
   bytes_ += static_cast<char>(value);
 }
 
-void WireWriter::number(double value) {
+void ByteWriter::number(double value) {
   const auto bits = std::bit_cast<std::uint64_t>(value);
   for (int shift = 0; shift < 64; shift += 8) bytes_ += static_cast<char>(bits >> shift);
 }
 
-void WireWriter::text(std::string_view value) {
+void ByteWriter::text(std::string_view value) {
   count(value.size());
   bytes_ += value;
 }
 
-void WireWriter::numbers(const std::vector<double>& values) {
+void ByteWriter::numbers(const std::vector<double>& values) {
   count(values.size());
   for (const double value : values) number(value);
 }
 
-void WireWriter::records(std::span<const Record> records) {
-  count(records.size());
-  Fields last;
-  for (const auto& record : records) {
-    count(record.task);
-    if (record.failure) {
-      count(failed_run);
-      text(*record.failure);
-      continue;
-    }
-    count(record.fields == last ? same_fields : new_fields);
-    if (std::exchange(last, record.fields) != record.fields) {
-      count(last->size());
-      for (const auto& field : *last) {
-        text(field.name);
-        count(static_cast<std::uint64_t>(field.role));
-        count(static_cast<std::uint64_t>(field.scale));
-      }
-    }
-    measurements(record);
+void ByteWriter::record(const Record& record) {
+  if (record.failure) {
+    count(failed_run);
+    text(*record.failure);
+    return;
   }
+  count(record.fields == last_fields_ ? same_fields : new_fields);
+  if (record.fields != last_fields_) {
+    last_fields_ = record.fields;
+    count(last_fields_->size());
+    for (const auto& field : *last_fields_) {
+      text(field.name);
+      count(static_cast<std::uint64_t>(field.role));
+      count(static_cast<std::uint64_t>(field.scale));
+    }
+  }
+  measurements(record);
 }
 
-void WireWriter::measurements(const Record& record) {
+void ByteWriter::measurements(const Record& record) {
   numbers(record.values);
   count(record.histograms.size());
   for (const auto& [field, histogram] : record.histograms) {
@@ -78,14 +74,14 @@ void WireWriter::measurements(const Record& record) {
   }
 }
 
-std::string_view WireReader::take(std::size_t size) {
+std::string_view ByteReader::take(std::size_t size) {
   if (size > rest_.size()) refuse_bytes();
   const auto taken = rest_.substr(0, size);
   rest_.remove_prefix(size);
   return taken;
 }
 
-std::uint64_t WireReader::count() {
+std::uint64_t ByteReader::count() {
   std::uint64_t value = 0;
   for (int shift = 0; shift < 64; shift += 7) {
     const std::uint64_t byte = static_cast<unsigned char>(take(1)[0]);
@@ -95,27 +91,27 @@ std::uint64_t WireReader::count() {
   refuse_bytes();
 }
 
-std::uint64_t WireReader::count_below(std::uint64_t limit) {
+std::uint64_t ByteReader::count_below(std::uint64_t limit) {
   const auto value = count();
   if (value >= limit) refuse_bytes();
   return value;
 }
 
-double WireReader::number() {
+double ByteReader::number() {
   std::uint64_t bits = 0;
   for (const char byte : take(8)) bits = bits >> 8 | std::uint64_t{static_cast<unsigned char>(byte)} << 56;
   return std::bit_cast<double>(bits);
 }
 
-std::string WireReader::text() { return std::string{take(length())}; }
+std::string ByteReader::text() { return std::string{take(length())}; }
 
-std::vector<double> WireReader::numbers() {
+std::vector<double> ByteReader::numbers() {
   std::vector<double> values(length());
   for (double& value : values) value = number();
   return values;
 }
 
-Fields WireReader::fields() {
+Fields ByteReader::fields() {
   std::vector<Field> fields;
   for (auto left = length(); left > 0; --left) {
     auto& field = fields.emplace_back();
@@ -127,26 +123,17 @@ Fields WireReader::fields() {
   return std::make_shared<const std::vector<Field>>(std::move(fields));
 }
 
-std::vector<Record> WireReader::records() {
-  std::vector<Record> records;
-  Fields last;
-  for (auto left = length(); left > 0; --left) {
-    auto& record = records.emplace_back();
-    record.task = count();
-    const auto start = count_below(record_starts);
-    if (start == failed_run) {
-      record.failure = text();
-      continue;
-    }
-    if (start == new_fields) last = fields();
-    if (!last) refuse_bytes();
-    record.fields = last;
-    measurements(record);
-  }
-  return records;
+Record ByteReader::record() {
+  const auto start = count_below(record_starts);
+  if (start == failed_run) return {.failure = text()};
+  if (start == new_fields) last_fields_ = fields();
+  if (!last_fields_) refuse_bytes();
+  Record record{.fields = last_fields_};
+  measurements(record);
+  return record;
 }
 
-void WireReader::measurements(Record& record) {
+void ByteReader::measurements(Record& record) {
   const auto field_count = record.fields->size();
   record.values = numbers();
   if (record.values.size() != field_count) refuse_bytes();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,12 +10,13 @@
 // bit of a double. docs/formats.md describes them.
 namespace holdfast::detail {
 
-class WireWriter {
+class ByteWriter {
  public:
   void count(std::uint64_t value);
   void number(double value);
   void text(std::string_view value);
-  void records(std::span<const Record> records);
+  /// All but its run and position. Fields are left out if they are those of the record before.
+  void record(const Record& record);
 
   const std::string& bytes() const noexcept { return bytes_; }
 
@@ -25,17 +25,21 @@ class WireWriter {
   void measurements(const Record& record);
 
   std::string bytes_;
+  Fields last_fields_;
 };
 
 /// Reads in the order of writing. Throws `Error` at bytes that a writer cannot have made.
-class WireReader {
+class ByteReader {
  public:
-  explicit WireReader(std::string_view bytes) : rest_{bytes} {}
+  explicit ByteReader(std::string_view bytes) : rest_{bytes} {}
 
   std::uint64_t count();
   double number();
   std::string text();
-  std::vector<Record> records();
+  Record record();
+
+  /// The bytes that were not yet read.
+  std::size_t left() const noexcept { return rest_.size(); }
 
  private:
   std::uint64_t count_below(std::uint64_t limit);
@@ -46,6 +50,7 @@ class WireReader {
   void measurements(Record& record);
 
   std::string_view rest_;
+  Fields last_fields_;
 };
 
 }  // namespace holdfast::detail

@@ -1,9 +1,9 @@
 study_sources += files(
   'command_line.cpp',
   'flag_parser.cpp',
+  'outputs.cpp',
   'study.cpp',
   'study_flags.cpp',
-  'watch.cpp',
   'watch_flags.cpp',
 )
 study_dependencies += dependency('CLI11', version: '>=2.1', include_type: 'system')

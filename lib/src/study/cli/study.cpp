@@ -4,8 +4,8 @@
 #include <holdfast/base/error.hpp>
 #include <holdfast/experiment/study.hpp>
 #include "study/cli/command_line.hpp"
-#include "study/execution/conductor.hpp"
 #include "study/plan/definition.hpp"
+#include "study/procedure/planned_runs.hpp"
 
 namespace holdfast {
 
@@ -16,6 +16,8 @@ Study::Study(std::string name, std::string description)
 }
 
 Study::~Study() = default;
+
+const detail::Definition& detail::definition_of(const Study& study) noexcept { return *study.definition_; }
 
 Study& Study::time_unit(std::string unit) {
   definition_->time_unit = std::move(unit);
@@ -96,12 +98,14 @@ Metric Study::metric(const std::string& name, std::string label) {
 }
 
 Results Study::run_model(const StudyOptions& options, detail::ModelRef model) const {
-  return detail::conduct(
-      {.plan = [&] { return detail::make_plan(*definition_, options); }, .model = model, .mpi = options.mpi});
+  return detail::execute(
+      {.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); }, .procedure = detail::make_planned_runs, .model = model, .mpi = options.mpi});
 }
 
 int Study::main_model(int argc, const char* const* argv, detail::ModelRef model) const {
-  return detail::run_command_line(*definition_, {argv, argv + argc}, model);
+  return detail::run_command_line(detail::definition_of(*this), {argv, argv + argc}, model);
 }
+
+int mpi_rank() noexcept { return detail::launched_rank(); }
 
 }  // namespace holdfast

@@ -2,17 +2,18 @@
 
 #include <algorithm>
 #include <holdfast/base/error.hpp>
-#include <holdfast/experiment/watch.hpp>
 #include "study/plan/flag_text.hpp"
 
 namespace holdfast::detail {
-namespace {
 
-class WatchFlags final : public Extension {
- public:
-  std::string title() const override { return "Watching one replication"; }
-
-  std::vector<Flag> flags() override {
+FlagGroup WatchFlags::flags() {
+  // For a flag that means nothing without an output.
+  const auto refining = [this](auto set) {
+    return [this, set](const std::string& word) {
+      refined_ = true;
+      set(word);
+    };
+  };
     const auto set_trace = [this](const std::string& path) {
       before_report_ = path.empty();
       options_.trace = before_report_ ? "-" : path;
@@ -23,7 +24,7 @@ class WatchFlags final : public Extension {
     const auto set_decimals = [this](const std::string& word) {
       options_.decimals = static_cast<int>(std::min<std::uint64_t>(parse_count(word), 1'000'000));
     };
-    return {
+    return {"Watching one replication", {
         {"html", "FILE", "A page with the answer, charts and a replay; implies --histograms",
          set_path(options_.html)},
         {"trace", "FILE", "A line for all that the processes do; with no FILE, before the report", set_trace,
@@ -42,15 +43,10 @@ class WatchFlags final : public Extension {
          refining(set_decimals)},
         {"timeline-scale", "X", "Perfetto's seconds for one unit of time (default 1, if the run then fits)",
          refining([this](auto& word) { options_.timeline_scale = parse_number(word); })},
-    };
-  }
+    }};
+}
 
-  std::vector<std::string> outputs() const override {
-    return {before_report_ ? "" : options_.trace, options_.timeline, options_.html};
-  }
-  bool prints() const override { return before_report_; }
-
-  void prepare(StudyOptions& study) override {
+void WatchFlags::prepare(StudyOptions& study) {
     if (options_.trace.empty() && options_.timeline.empty() && options_.html.empty()) {
       if (refined_) throw Error{"nothing is watched; add --trace, --timeline FILE or --html FILE"};
       return;
@@ -62,34 +58,7 @@ class WatchFlags final : public Extension {
     }
     study.watched_scenario = scenario_;
     study.watched_replication = replication_.value_or(1);
-    watch_.emplace(study, options_);
-  }
-
-  void finish(const Results& results) override {
-    if (watch_) watch_->finish(results);
-  }
-
- private:
-  using Setter = std::function<void(const std::string&)>;
-
-  /// For a flag that means nothing without an output.
-  Setter refining(Setter set) {
-    return [this, set = std::move(set)](const std::string& word) {
-      refined_ = true;
-      set(word);
-    };
-  }
-
-  WatchOptions options_;
-  bool before_report_ = false;
-  bool refined_ = false;
-  std::uint64_t scenario_ = 1;
-  std::optional<std::uint64_t> replication_;
-  std::optional<Watch> watch_;
-};
-
-}  // namespace
-
-std::unique_ptr<Extension> make_watch_flags() { return std::make_unique<WatchFlags>(); }
+    files_.emplace(study, options_);
+}
 
 }  // namespace holdfast::detail

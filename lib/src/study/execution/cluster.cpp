@@ -1,7 +1,6 @@
 #include "study/execution/cluster.hpp"
 #include <cstdlib>
 #include <holdfast/base/error.hpp>
-#include <holdfast/experiment/study.hpp>
 
 #ifdef HOLDFAST_MPI
 #include <mpi.h>
@@ -28,12 +27,12 @@ bool launched_among_others() noexcept {
     const char* size = std::getenv(name);
     if (size != nullptr && std::strtol(size, nullptr, 10) > 1) return true;
   }
-  return mpi_rank() > 0;
+  return detail::launched_rank() > 0;
 }
 
 }  // namespace
 
-int mpi_rank() noexcept {
+int detail::launched_rank() noexcept {
   const char* rank = launcher_rank();
   return rank == nullptr ? 0 : static_cast<int>(std::strtol(rank, nullptr, 10));
 }
@@ -44,7 +43,7 @@ detail::Cluster* detail::join_cluster() {
   if (!launched_among_others()) return nullptr;
   throw Error{
       "this Holdfast was built without MPI, so every rank would run the whole study; build it with "
-      "-Dmpi=enabled"};
+      "-Dmpi=enabled, or add --no-mpi if each rank is to run a study of its own"};
 }
 
 #else
@@ -132,8 +131,7 @@ detail::Cluster* detail::join_cluster() {
   if (!launched_among_others()) return nullptr;
   throw Error{
       "this is one of several ranks, but MPI finds no others, so each would run the whole study; start it "
-      "with "
-      "the mpirun of the MPI that it was built with"};
+      "with the mpirun of the MPI that it was built with, or add --no-mpi if each is to run a study of its own"};
 }
 
 #endif

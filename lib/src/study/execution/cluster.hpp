@@ -39,6 +39,9 @@ class Cluster {
   std::atomic<bool> in_use_ = false;
 };
 
+/// The rank that a launcher gave this process, or 0. It does not start MPI.
+int launched_rank() noexcept;
+
 /// Starts MPI the first time, and ends it at exit. Null if the program runs alone. Throws `Error` if it
 /// is one of several ranks that cannot reach each other, since each would then run the whole study.
 Cluster* join_cluster();

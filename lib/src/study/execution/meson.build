@@ -1,10 +1,11 @@
 study_sources += files(
   'cluster.cpp',
-  'conductor.cpp',
-  'interrupts.cpp',
-  'ledger.cpp',
+  'execute.cpp',
+  'executor.cpp',
   'progress.cpp',
+  'rank_messages.cpp',
   'ranks.cpp',
+  'run_queue.cpp',
   'workers.cpp',
 )
 study_dependencies += dependency('threads')

@@ -1,10 +1,10 @@
-#include <fmt/format.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-#include <cmath>
 #include "study/execution/progress.hpp"
-#include "system/descriptor.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include "system/descriptors.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -19,30 +19,28 @@ std::string show_seconds(double seconds) {
 
 }  // namespace
 
-bool ProgressBar::can_show() { return ::isatty(STDERR_FILENO) != 0; }
+std::string progress_line(const Progress& progress, double seconds) {
+  constexpr std::uint64_t width = 20;
+  const auto [done, total, stored, open_ended] = progress;
+  auto text = fmt::format("[{:<{}}] {} of {}{} runs", std::string(done * width / std::max<std::uint64_t>(total, 1), '#'), width, done,
+                          open_ended ? "at most " : "", total);
+  if (done <= stored) return text;
+  const double left = seconds * static_cast<double>(total - done) / static_cast<double>(done - stored);
+  return fmt::format("{}, {} {} left", text, open_ended ? "up to" : "about", show_seconds(left));
+}
+
+bool ProgressBar::can_show() { return system::is_terminal(system::standard_error); }
 
 ProgressBar::~ProgressBar() {
-  if (shown_) write_all(STDERR_FILENO, fmt::format("\r{}", erase_to_end));
+  if (shown_) system::write_all(system::standard_error, fmt::format("\r{}", erase_to_end));
 }
 
-std::string ProgressBar::line(std::uint64_t done, std::uint64_t total, double seconds) const {
-  constexpr std::uint64_t width = 20;
-  auto text = fmt::format("[{:<{}}] {} of {}{} runs", std::string(done * width / total, '#'), width, done,
-                          open_ended_ ? "at most " : "", total);
-  if (done == done_before_) return text;
-  const double left = seconds * static_cast<double>(total - done) / static_cast<double>(done - done_before_);
-  return fmt::format("{}, {} {} left", text, open_ended_ ? "up to" : "about", show_seconds(left));
-}
-
-void ProgressBar::show(std::uint64_t done, std::uint64_t total) {
+void ProgressBar::show(const Progress& progress) {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-  auto text = line(done, total, elapsed.count());
+  auto text = progress_line(progress, elapsed.count());
   // A line that wraps cannot be overwritten.
-  winsize window{};
-  if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 && text.size() >= window.ws_col) {
-    text.resize(window.ws_col - 1U);
-  }
-  write_all(STDERR_FILENO, fmt::format("\r{}{}", text, erase_to_end));
+  if (const auto width = system::terminal_width(system::standard_error)) text.resize(std::min(text.size(), *width - 1));
+  system::write_all(system::standard_error, fmt::format("\r{}{}", text, erase_to_end));
   shown_ = true;
 }
 

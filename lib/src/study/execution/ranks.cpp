@@ -1,134 +1,166 @@
+#include "study/execution/ranks.hpp"
+
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <holdfast/base/error.hpp>
-#include <holdfast/base/version.hpp>
-#include <holdfast/io/results/formats.hpp>
 #include <mutex>
 #include <thread>
-#include "study/checkpoint/record_bytes.hpp"
-#include "study/execution/ranks.hpp"
-#include "study/plan/digest.hpp"
+#include "study/execution/rank_messages.hpp"
+#include "system/machine.hpp"
 
 namespace holdfast::detail {
 namespace {
 
-enum RankMessage : std::uint64_t { asks_for_tasks, takes_leave };
+enum RankMessage : std::uint64_t { asks_for_runs, delivers_records, takes_leave };
+enum RankReply : std::uint64_t { no_more_runs, some_or_none_yet };
 
-std::uint64_t digest_of_study(const Plan& plan) {
-  return digest_of(fmt::format("{}\n{}", version(), fmt::join(plan.identity(), "\n")));
-}
-
-void send_tasks(Cluster& cluster, int rank, const std::vector<TaskNumber>& tasks) {
-  WireWriter reply;
-  reply.count(tasks.size());
-  for (const auto task : tasks) reply.count(task);
-  cluster.send(rank, reply.bytes());
-}
-
-// `answer` gets each request after its first word; `complain` gets what a rank gave as its reason for
-// leaving.
-void answer_until_all_left(Cluster& cluster, const auto& answer, const auto& complain) {
+// `handle` gets each message after its first word, and gives the reply, which only a call for runs has.
+void answer_until_all_left(Cluster& cluster, const auto& handle) {
   for (int staying = cluster.size() - 1; staying > 0;) {
     const auto [rank, bytes] = cluster.receive();
-    WireReader message{bytes};
-    if (message.count() == asks_for_tasks) {
-      send_tasks(cluster, rank, answer(rank, message));
-      continue;
-    }
-    --staying;
-    if (const auto error = message.text(); !error.empty()) complain(rank, error);
+    ByteReader message{bytes};
+    const auto kind = message.count();
+    const std::optional<ByteWriter> runs = handle(rank, kind, message);
+    if (kind == takes_leave) --staying;
+    if (kind != asks_for_runs) continue;
+    ByteWriter reply;
+    reply.count(runs ? some_or_none_yet : no_more_runs);
+    cluster.send(rank, runs ? reply.bytes() + runs->bytes() : reply.bytes());
   }
 }
 
-// Gives what went wrong, if anything did.
-std::string work_for_rank_0(Cluster& cluster, const Commission& commission) {
-  const auto plan = commission.plan();
-  const auto study = digest_of_study(plan);
-  std::mutex mutex;
-  std::string failure;
-  const auto exchange = [&](const std::vector<Record>& done, std::size_t wanted) {
-    WireWriter request;
-    request.count(asks_for_tasks);
-    request.count(study);
-    request.count(wanted);
-    request.records(done);
-    const std::lock_guard lock{mutex};
-    if (!failure.empty()) return std::vector<TaskNumber>{};
-    cluster.send(0, request.bytes());
-    const auto bytes = cluster.receive().second;
-    WireReader reply{bytes};
-    std::vector<TaskNumber> tasks(reply.count());
-    for (auto& task : tasks) task = reply.count();
-    return tasks;
-  };
-  const auto fail = [&](const std::exception_ptr& error) {
-    const std::lock_guard lock{mutex};
-    failure = describe_exception(error);
-  };
-  run_workers({plan, commission.model, exchange, fail, std::chrono::milliseconds{50}},
-              threads_for(plan.options.jobs, &cluster));
-  return failure;
+// Rank 0, as the workers of another rank see it.
+class Rank0 {
+ public:
+  Rank0(Cluster& cluster, const Plan& plan) : cluster_{cluster}, plan_{plan}, study_{digest_of_study(plan)} {}
+
+  // Rank 0 answers at once, as a thread that waited for it would keep the others from delivering.
+  std::vector<Assignment> next(std::size_t wanted) {
+    constexpr std::chrono::microseconds longest_nap{5000};
+    const std::lock_guard one_asks{asking_};
+    for (std::chrono::microseconds nap{100};; nap = std::min(2 * nap, longest_nap)) {
+      auto runs = ask(wanted);
+      if (!runs) return {};
+      if (!runs->empty()) return std::move(*runs);
+      std::this_thread::sleep_for(nap);
+    }
+  }
+
+  void deliver(const std::vector<Record>& records) {
+    ByteWriter message;
+    message.count(delivers_records);
+    write_records(message, records);
+    const std::lock_guard lock{mutex_};
+    cluster_.send(0, message.bytes());
+  }
+
+  void fail(const std::exception_ptr& error) {
+    const std::lock_guard lock{mutex_};
+    if (!error_) error_ = error;
+  }
+
+  void throw_error() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::optional<std::vector<Assignment>> ask(std::size_t wanted) {
+    ByteWriter message;
+    message.count(asks_for_runs);
+    message.count(study_);
+    message.count(wanted);
+    const std::lock_guard lock{mutex_};
+    if (error_) return {};
+    cluster_.send(0, message.bytes());
+    const auto bytes = cluster_.receive().second;
+    ByteReader reply{bytes};
+    if (reply.count() == no_more_runs) return {};
+    return read_assignments(reply, plan_);
+  }
+
+  Cluster& cluster_;
+  const Plan& plan_;
+  std::uint64_t study_;
+  std::mutex asking_;
+  std::mutex mutex_;
+  std::exception_ptr error_;
+};
+
+void make_runs_for_rank_0(Cluster& cluster, const Plan& plan, ModelRef model) {
+  Rank0 rank_0{cluster, plan};
+  const WorkSource source{[&](std::size_t wanted) { return rank_0.next(wanted); },
+                          [&](const std::vector<Record>& records) { rank_0.deliver(records); },
+                          [&](const std::exception_ptr& error) { rank_0.fail(error); },
+                          std::chrono::milliseconds{50}};
+  WorkerThreads others{plan, model, source};
+  try {
+    others.grow_to(threads_for(plan.options.jobs, &cluster));
+    Worker{plan, model}.work(source);
+  } catch (...) {
+    rank_0.fail(std::current_exception());
+  }
+  others.join();
+  rank_0.throw_error();
 }
 
 }  // namespace
 
-void serve_ranks(Cluster& cluster, const Work& work) {
-  const auto study = digest_of_study(work.plan);
-  const auto complain = [&](int rank, const std::string& error) {
-    work.fail(std::make_exception_ptr(Error{fmt::format("rank {}: {}", rank, error)}));
+void serve_ranks(Cluster& cluster, const Plan& plan, const ScenarioList& scenarios, const WorkSource& source,
+                 const std::function<bool()>& over) {
+  const auto study = digest_of_study(plan);
+  const auto answer = [&](std::uint64_t kind, ByteReader& message) -> std::optional<ByteWriter> {
+    if (kind == delivers_records) source.deliver(read_records(message));
+    if (kind == takes_leave && message.left() > 0) throw Error{message.text()};
+    if (kind != asks_for_runs) return {};
+    if (message.count() != study)
+      throw Error{"its study differs from that of rank 0; give all ranks the same program, flags and files, or add --no-mpi to run them apart"};
+    const auto runs = source.next(message.count());
+    if (runs.empty() && over()) return {};
+    ByteWriter reply;
+    write_assignments(reply, runs, scenarios);
+    return reply;
   };
-  const auto answer = [&](int rank, WireReader& request) -> std::vector<TaskNumber> {
-    if (request.count() != study) {
-      complain(rank,
-               "its study differs from that of rank 0; give all ranks the same program, flags and files");
-      return {};
-    }
+  answer_until_all_left(cluster, [&](int rank, std::uint64_t kind, ByteReader& message) -> std::optional<ByteWriter> {
     try {
-      const auto wanted = request.count();
-      return work.exchange(request.records(), wanted);
+      return answer(kind, message);
     } catch (...) {
-      work.fail(std::current_exception());
+      const auto cause = describe_exception(std::current_exception());
+      source.fail(std::make_exception_ptr(Error{fmt::format("rank {}: {}", rank, cause)}));
       return {};
     }
-  };
-  answer_until_all_left(cluster, answer, complain);
+  });
 }
 
 void dismiss_ranks(Cluster& cluster) {
-  answer_until_all_left(
-      cluster, [](int, WireReader&) { return std::vector<TaskNumber>{}; }, [](int, const auto&) {});
+  answer_until_all_left(cluster, [](int, std::uint64_t, ByteReader&) { return std::nullopt; });
 }
 
 void announce_outcome(Cluster& cluster, bool well, std::string_view text) {
-  WireWriter outcome;
+  ByteWriter outcome;
   outcome.count(well ? 1 : 0);
   outcome.text(text);
   for (int rank = 1; rank < cluster.size(); ++rank) cluster.send(rank, outcome.bytes());
 }
 
-Results assist(Cluster& cluster, const Commission& commission) {
-  WireWriter leave;
+std::string work_for_rank_0(Cluster& cluster, const std::function<Plan()>& make_plan, ModelRef model) {
+  ByteWriter leave;
   leave.count(takes_leave);
   try {
-    leave.text(work_for_rank_0(cluster, commission));
+    make_runs_for_rank_0(cluster, make_plan(), model);
   } catch (...) {
     leave.text(describe_exception(std::current_exception()));
   }
   cluster.send(0, leave.bytes());
 
   const auto bytes = cluster.receive().second;
-  WireReader outcome{bytes};
+  ByteReader outcome{bytes};
   if (outcome.count() == 0) throw Error{outcome.text()};
-  return from_json(outcome.text());
+  return outcome.text();
 }
 
 unsigned threads_for(unsigned jobs, const Cluster* cluster) {
-  if (jobs > 0) return jobs;
-  if (cluster == nullptr) return usable_cores();
-  const auto share = std::thread::hardware_concurrency() / static_cast<unsigned>(cluster->neighbors());
-  return std::clamp(share, 1U, usable_cores());
+  return jobs > 0 ? jobs : system::usable_cores(cluster != nullptr ? static_cast<unsigned>(cluster->neighbors()) : 1);
 }
 
 }  // namespace holdfast::detail

@@ -1,83 +1,62 @@
+#include "study/execution/workers.hpp"
+
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <future>
 #include <holdfast/base/error.hpp>
-#include <thread>
-#include "study/execution/conductor.hpp"
-#include "study/execution/workers.hpp"
-#include "study/replication/replicator.hpp"
+#include <utility>
 
 namespace holdfast::detail {
-namespace {
 
-void work_through(const Work& work, std::optional<TaskNumber> watched) {
+Record Worker::make(const Assignment& assignment, RunWatcher* watcher) {
+  auto record = replicator_.run(assignment.run, *assignment.scenario, watcher);
+  record.position = assignment.position;
+  return record;
+}
+
+void Worker::work(const WorkSource& source) {
   using Time = std::chrono::steady_clock;
   constexpr std::size_t largest_batch = 1024;
-  Replicator replicator{work.plan, work.model};
-  std::vector<Record> done;
-  if (watched) done.push_back(replicator.run(*watched, work.plan.options.watcher));
-
-  for (std::size_t wanted = 1;;) {
-    const auto tasks = work.exchange(std::exchange(done, {}), wanted);
-    if (tasks.empty()) return;
-    done.reserve(tasks.size());
+  for (auto batch = source.next(wanted_); !batch.empty(); batch = source.next(wanted_)) {
+    std::vector<Record> done;
+    done.reserve(batch.size());
     const auto start = Time::now();
-    for (const auto task : tasks) {
+    for (const auto& assignment : batch) {
       // Long runs that follow short ones come in a large batch, and a kill must not cost all of it.
-      if (!done.empty() && Time::now() - start > work.batch_time * 2)
-        work.exchange(std::exchange(done, {}), 0);
-      done.push_back(replicator.run(task));
+      if (!done.empty() && Time::now() - start > source.batch_time * 2) source.deliver(std::exchange(done, {}));
+      done.push_back(make(assignment));
     }
     const auto spent = Time::now() - start;
-    if (spent < work.batch_time / 2) wanted = std::min(2 * wanted, largest_batch);
-    if (spent > work.batch_time * 2) wanted = std::max<std::size_t>(1, wanted / (spent / work.batch_time));
+    source.deliver(std::move(done));
+    if (spent < source.batch_time / 2) wanted_ = std::clamp(2 * batch.size(), wanted_, largest_batch);
+    if (spent > source.batch_time * 2) wanted_ = std::max<std::size_t>(1, batch.size() / (spent / source.batch_time));
   }
 }
 
-void work_or_fail(const Work& work, std::optional<TaskNumber> watched) {
-  try {
-    work_through(work, watched);
-  } catch (...) {
-    work.fail(std::current_exception());
-  }
-}
-
-}  // namespace
-
-void run_workers(const Work& work, unsigned threads) {
-  const auto tasks = work.plan.end - work.plan.begin;
-  std::vector<std::thread> others;
-  others.reserve(threads);
+void WorkerThreads::grow_to(std::size_t workers) {
+  if (threads_.size() + 1 >= workers) return;
   // None works until all have started: if their stacks use up the memory, a run would die of it.
   std::promise<bool> all_started;
-  const auto go = all_started.get_future().share();
-  std::exception_ptr trouble;
-  try {
-    while (others.size() + 1 < std::min<std::uint64_t>(threads, tasks)) {
-      others.emplace_back([&work, go] {
-        if (go.get()) work_or_fail(work, {});
-      });
+  const auto work = [this, go = all_started.get_future().share()] {
+    try {
+      if (go.get()) Worker{plan_, model_}.work(source_);
+    } catch (...) {
+      source_.fail(std::current_exception());
     }
+  };
+  try {
+    while (threads_.size() + 1 < workers) threads_.emplace_back(work);
   } catch (...) {
-    trouble = std::current_exception();
+    all_started.set_value(false);
+    throw Error{fmt::format("--jobs: cannot start thread {} ({}); ask for fewer", threads_.size() + 2,
+                            describe_exception(std::current_exception()))};
   }
-  all_started.set_value(!trouble);
-  if (!trouble) work_or_fail(work, work.watched);
-  for (auto& thread : others) thread.join();
-  if (!trouble) return;
-  work.fail(std::make_exception_ptr(Error{fmt::format("--jobs: cannot start thread {} ({}); ask for fewer",
-                                                      others.size() + 2, describe_exception(trouble))}));
+  all_started.set_value(true);
 }
 
-unsigned usable_cores() {
-#ifdef CPU_COUNT
-  cpu_set_t allowed;
-  if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-    return static_cast<unsigned>(CPU_COUNT(&allowed));
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
+void WorkerThreads::join() {
+  for (auto& thread : std::exchange(threads_, {})) thread.join();
 }
 
 }  // namespace holdfast::detail

@@ -3,30 +3,62 @@
 #include <chrono>
 #include <exception>
 #include <functional>
-#include <holdfast/experiment/study.hpp>
+#include <memory>
+#include <thread>
 #include <vector>
-#include "study/replication/record.hpp"
+#include "study/replication/replicator.hpp"
 
 namespace holdfast::detail {
 
-/// What a crew of threads needs to run tasks.
-struct Work {
-  const Plan& plan;
-  ModelRef model;
-  /// Delivers records, and gets up to that many tasks; none ends the thread.
-  std::function<std::vector<TaskNumber>(std::vector<Record>, std::size_t)> exchange;
-  /// Told of an error that is no replication's own. It must make `exchange` give no more tasks.
-  std::function<void(std::exception_ptr)> fail;
-  /// Tasks are taken in batches that last about this long, so that short ones share the cost of an exchange.
-  std::chrono::microseconds batch_time;
-  /// A task for the calling thread to run first, under the plan's watcher.
-  std::optional<TaskNumber> watched{};
+/// A run that a worker is to make.
+struct Assignment {
+  std::uint64_t position = 0;
+  RunId run;
+  std::shared_ptr<const Scenario> scenario;
 };
 
-/// Works on `threads` threads, the calling one among them, until there are no more tasks.
-void run_workers(const Work& work, unsigned threads);
+/// Where workers get their runs and leave their records. Any thread may call these.
+struct WorkSource {
+  /// Waits for up to that many runs; none ends the work.
+  std::function<std::vector<Assignment>(std::size_t)> next;
+  std::function<void(std::vector<Record>)> deliver;
+  /// Told of an error that is no replication's own. It must make `next` give no more runs.
+  std::function<void(std::exception_ptr)> fail;
+  /// Runs are taken in batches that last about this long, so that short ones share the cost of asking.
+  std::chrono::microseconds batch_time{};
+};
 
-/// The cores that this process may use, as when a batch system has given it some of the machine's.
-unsigned usable_cores();
+/// Makes runs on one thread.
+class Worker {
+ public:
+  Worker(const Plan& plan, ModelRef model) : replicator_{plan, model} {}
+
+  /// Works until `source` has no more.
+  void work(const WorkSource& source);
+  Record make(const Assignment& assignment, RunWatcher* watcher = nullptr);
+
+ private:
+  Replicator replicator_;
+  std::size_t wanted_ = 1;
+};
+
+/// The threads that work beside the calling one.
+class WorkerThreads {
+ public:
+  WorkerThreads(const Plan& plan, ModelRef model, WorkSource source)
+      : plan_{plan}, model_{model}, source_{std::move(source)} {}
+  ~WorkerThreads() { join(); }
+
+  /// Starts threads until there are `workers`, the calling one included. Throws `Error` if it cannot.
+  void grow_to(std::size_t workers);
+  /// Waits until the source has no more for any of them.
+  void join();
+
+ private:
+  const Plan& plan_;
+  ModelRef model_;
+  WorkSource source_;
+  std::vector<std::thread> threads_;
+};
 
 }  // namespace holdfast::detail

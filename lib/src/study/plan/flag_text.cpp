@@ -1,32 +1,24 @@
 #include <fmt/format.h>
 
 #include <charconv>
-#include <cmath>
 #include <holdfast/base/error.hpp>
+#include "input/table/decimal.hpp"
 #include "study/plan/flag_text.hpp"
 
 namespace holdfast::detail {
-namespace {
-
-template <class Number>
-bool read_whole_word(std::string_view word, Number& number) {
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-  return error == std::errc{} && end == word.data() + word.size();
-}
-
-}  // namespace
 
 double parse_number(std::string_view word) {
-  double number = 0;
-  if (!read_whole_word(word, number) || !std::isfinite(number)) {
+  const auto number = parse_double(word);
+  if (!number) {
     throw Error{quote_briefly(word) + " is not a finite number, such as 12 or 0.5"};
   }
-  return number + 0.0;  // -0 would be a second spelling of 0
+  return *number + 0.0;  // -0 would be a second spelling of 0
 }
 
 std::uint64_t parse_count(std::string_view word) {
   std::uint64_t count = 0;
-  if (!read_whole_word(word, count))
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), count);
+  if (error != std::errc{} || end != word.data() + word.size())
     throw Error{quote_briefly(word) + " is not a whole number from 0 to 2^64 - 1"};
   return count;
 }

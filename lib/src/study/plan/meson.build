@@ -3,6 +3,7 @@ study_sources += files(
   'flag_text.cpp',
   'parameter_value.cpp',
   'plan.cpp',
+  'scenario_list.cpp',
   'scenarios.cpp',
   'suggestion.cpp',
 )

@@ -86,7 +86,7 @@ std::uint64_t plan_precision(Plan& plan) {
   return most;
 }
 
-void plan_tasks(Plan& plan) {
+void plan_runs(Plan& plan) {
   const auto& options = plan.options;
   auto usual = options.batches > 0 ? 1 : plan.definition->replications;
   if (options.antithetic) usual += usual % 2;
@@ -98,13 +98,13 @@ void plan_tasks(Plan& plan) {
   if (options.replication) {
     last = *options.replication;
     demand(last >= 1 && last <= max_runs, "--replication: {} is not from 1 to {}", last, max_runs);
-    plan.begin = (last - 1) * plan.width();
+    plan.first_replication = last;
   } else {
     demand(last <= max_runs / plan.width(), "--{}: {}{} is more than a study's {} runs",
            options.precision ? "max-replications" : "replications", last,
            plan.width() > 1 ? fmt::format(" for each of {} scenarios", plan.width()) : "", max_runs);
   }
-  plan.end = last * plan.width();
+  plan.last_replication = last;
   demand((options.series + options.batches) * plan.width() <= max_windows_in_all,
          "--series and --batches: {} windows for each of {} scenarios is more than a study's {}",
          options.series + options.batches, plan.width(), max_windows_in_all);
@@ -119,7 +119,7 @@ void plan_tasks(Plan& plan) {
          "there is no scenario {} to watch: the study has {}", options.watched_scenario, plan.width());
   demand(replication >= 1 && replication <= last, "there is no replication {} to watch: the study has {}",
          replication, last);
-  plan.watched = (replication - 1) * plan.width() + options.watched_scenario - 1;
+  plan.watched = (replication - plan.first_replication) * plan.width() + options.watched_scenario - 1;
 }
 
 }  // namespace
@@ -133,13 +133,13 @@ Plan make_plan(const Definition& definition, const StudyOptions& options) {
   check_times(plan);
   check_statistics(options);
   plan.scenarios = make_scenarios(definition, options);
-  plan_tasks(plan);
+  plan_runs(plan);
   return plan;
 }
 
-Seed Plan::seed_of(TaskNumber task) const {
-  Seed seed{.value = options.seed, .replication = replication_of(task) - 1};
-  if (!options.common_random_numbers) seed.scenario = scenarios.list[scenario_of(task)].digest;
+Seed Plan::seed_of(const Scenario& scenario, std::uint64_t replication) const {
+  Seed seed{.value = options.seed, .replication = replication - 1};
+  if (!options.common_random_numbers) seed.scenario = scenario.digest;
   if (options.antithetic) {
     seed.antithetic = seed.replication % 2 == 0 ? Antithetic::first : Antithetic::second;
     seed.replication /= 2;
@@ -147,10 +147,10 @@ Seed Plan::seed_of(TaskNumber task) const {
   return seed;
 }
 
-std::string Plan::arguments_of(TaskNumber task) const {
+std::string Plan::arguments_of(const Scenario& scenario, std::uint64_t replication) const {
   std::string line;
   for (const auto& parameter : definition->parameters) {
-    const auto& text = scenarios.list[scenario_of(task)].values[parameter.index].text;
+    const auto& text = scenario.values[parameter.index].text;
     if (text == scenarios.defaults.values[parameter.index].text) continue;
     if (parameter.kind == Setting::Kind::flag) {
       line += fmt::format("--{}{} ", text == "yes" ? "" : "no-", flag_of(parameter.name));
@@ -164,7 +164,7 @@ std::string Plan::arguments_of(TaskNumber task) const {
   if (options.batches > 0) line += fmt::format("--batches {} ", options.batches);
   if (options.antithetic) line += "--antithetic ";
   if (!options.common_random_numbers) line += "--independent ";
-  return line + fmt::format("--seed {} --replication {}", options.seed, replication_of(task));
+  return line + fmt::format("--seed {} --replication {}", options.seed, replication);
 }
 
 std::vector<std::string> Plan::identity(Defaults defaults) const {

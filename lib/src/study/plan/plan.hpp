@@ -7,10 +7,12 @@
 
 namespace holdfast::detail {
 
-/// Numbers the runs of a study: replication 1 of every scenario, then replication 2, and so on. Results are
-/// taken in this order, whoever ran them and when, which is why they do not depend on threads, ranks or
-/// restarts.
-using TaskNumber = std::uint64_t;
+/// Names a run. Its draws depend on nothing but the study's seed, the replication and, without common random
+/// numbers, the scenario's values.
+struct RunId {
+  std::size_t scenario = 0;       ///< an index
+  std::uint64_t replication = 1;  ///< counted from 1
+};
 
 /// A study's options, checked and with every default filled in.
 struct Plan {
@@ -23,20 +25,21 @@ struct Plan {
   double warmup = 0;
   std::uint64_t least_replications = 1;
   std::vector<std::string> judged;  ///< the metrics that the precision applies to
-  TaskNumber begin = 0;
-  TaskNumber end = 0;
-  std::optional<TaskNumber> watched;
+  std::uint64_t first_replication = 1;
+  std::uint64_t last_replication = 1;    ///< with a precision, the most that there may be
+  std::optional<std::uint64_t> watched;  ///< a position
 
   std::size_t width() const { return scenarios.list.size(); }
-  std::size_t scenario_of(TaskNumber task) const { return task % width(); }
-  std::uint64_t replication_of(TaskNumber task) const { return task / width() + 1; }
+  std::uint64_t run_count() const { return (last_replication - first_replication + 1) * width(); }
+  /// The runs in their order: the first replication of every scenario, then the second, and so on.
+  RunId run_at(std::uint64_t position) const { return {position % width(), first_replication + position / width()}; }
   /// Whether the estimates come from antithetic pairs, which a replication that is run alone cannot give.
   bool in_pairs() const { return options.antithetic && !options.replication; }
 
-  Seed seed_of(TaskNumber task) const;
-  /// The flags that run `task` alone.
-  std::string arguments_of(TaskNumber task) const;
-  /// A line for each thing that decides what a task gives. The number of replications is not among them.
+  Seed seed_of(const Scenario& scenario, std::uint64_t replication) const;
+  /// The flags that make this run alone.
+  std::string arguments_of(const Scenario& scenario, std::uint64_t replication) const;
+  /// A line for each thing that decides what a run gives. The number of replications is not among them.
   /// Checkpoints store these lines: keep their wording, and give a new option one only when it is in use.
   std::vector<std::string> identity(Defaults defaults = Defaults::listed) const;
 };

@@ -45,7 +45,8 @@ struct Track {
 
 /// All that is kept of one run.
 struct Record {
-  TaskNumber task = 0;
+  RunId run{};
+  std::uint64_t position = 0;  ///< in the list of runs that was asked for
   std::optional<std::string> failure{};
   Fields fields{};
   std::vector<double> values{};  ///< one a field

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <holdfast/base/error.hpp>
-#include "study/execution/conductor.hpp"
 #include "study/replication/replicator.hpp"
 
 namespace holdfast::detail {
@@ -21,12 +20,26 @@ Outcome with_deadlock(Simulation& sim, const Outcome& paused) {
 
 }  // namespace
 
-Record Replicator::run(TaskNumber task, RunWatcher* watcher) {
-  auto& usual = usual_fields_[plan_.scenario_of(task)];
+std::string describe_exception(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const std::bad_alloc&) {
+    return "out of memory";
+  } catch (const std::exception& exception) {
+    return exception.what();
+  } catch (...) {
+    return "an exception that is not a std::exception";
+  }
+}
+
+Record Replicator::run(RunId id, const Scenario& scenario, RunWatcher* watcher) {
+  if (id.scenario >= usual_fields_.size()) usual_fields_.resize(id.scenario + 1);
+  auto& usual = usual_fields_[id.scenario];
+  scenario_ = &scenario;
   fields_.start(usual ? usual : latest_fields_);
-  record_ = {.task = task};
+  record_ = {.run = id};
   stage_ = Stage::building;
-  sim_.emplace(plan_.seed_of(task));
+  sim_.emplace(plan_.seed_of(scenario, id.replication));
   sim_->keep_histograms(plan_.options.histograms);
   try {
     if (watcher != nullptr) watcher->begin(*sim_);
@@ -44,12 +57,12 @@ Record Replicator::run(TaskNumber task, RunWatcher* watcher) {
     fields_.finish(record_);
     if (usual != record_.fields) usual = latest_fields_ = record_.fields;
   } catch (...) {
-    record_ = {.task = task, .failure = describe_failure()};
+    record_ = {.run = id, .failure = describe_failure()};
   }
   try {
     end_simulation();  // of a model that did not get to simulate
   } catch (...) {
-    record_ = {.task = task, .failure = record_.failure.value_or(describe_failure())};
+    record_ = {.run = id, .failure = record_.failure.value_or(describe_failure())};
   }
   sim_.reset();
   return std::move(record_);
@@ -68,7 +81,7 @@ const ParameterValue& Replicator::value_of(const Declaration& parameter) const {
   if (parameter.index >= declared.size() || &declared[parameter.index] != &parameter) {
     throw Error{fmt::format("the parameter \"{}\" belongs to another study", parameter.name)};
   }
-  return plan_.scenarios.list[plan_.scenario_of(record_.task)].values.at(parameter.index);
+  return scenario_->values.at(parameter.index);
 }
 
 void Replicator::simulate() {
@@ -76,14 +89,14 @@ void Replicator::simulate() {
   stage_ = Stage::simulating;
   try {
     if (sim_->now() > 0) throw Error{"the model has run its simulation itself; leave that to run.simulate()"};
-    Sampler sampler{plan_, plan_.replication_of(record_.task)};
-    const auto outcome = advance(sampler);
+    WindowMeans windows{plan_, record_.run.replication};
+    const auto outcome = advance(windows);
     if (outcome.reason == Reason::deadlock) throw Error{outcome.explanation()};
     if (outcome.reason == Reason::stopped && plan_.options.batches > 0) {
       throw Error{fmt::format("the model stopped at time {}, but --batches needs a run that reaches --until",
                               outcome.time)};
     }
-    collect(sampler, outcome.time);
+    collect(windows, outcome.time);
     // Idle servers end so, but so does a wait that the model forgot to satisfy.
     if (outcome.reason == Reason::exhausted && outcome.blocked > 0) {
       fields_.add("Nothing was left to happen while some processes still waited; --trace shows for what.",
@@ -100,11 +113,11 @@ void Replicator::simulate() {
   stage_ = Stage::simulated;
 }
 
-Outcome Replicator::advance(Sampler& sampler) {
+Outcome Replicator::advance(WindowMeans& windows) {
   constexpr double never = std::numeric_limits<double>::infinity();
   const double end = plan_.until.value_or(never);
   for (double reset_time = plan_.warmup > 0 ? plan_.warmup : never;;) {
-    const double time = std::min(sampler.next_time(), reset_time);
+    const double time = std::min(windows.next_time(), reset_time);
     if (time >= end) break;
     const auto outcome = sim_->pause_at(time);
     const bool over =
@@ -114,19 +127,19 @@ Outcome Replicator::advance(Sampler& sampler) {
           "the run ended within its warm-up of {}, so nothing was measured; shorten --warmup", plan_.warmup)};
     }
     if (over) return with_deadlock(*sim_, outcome);
-    if (!sampler.idle()) {
+    if (!windows.idle()) {
       figures(*sim_, figures_);
-      sampler.read(figures_, time);
+      windows.read(figures_, time);
     }
     if (time < reset_time) continue;
     sim_->reset_statistics();
-    sampler.note_reset();
+    windows.note_reset();
     reset_time = never;
   }
   return plan_.until ? sim_->run_until(end) : sim_->run();
 }
 
-void Replicator::collect(Sampler& sampler, double time) {
+void Replicator::collect(WindowMeans& windows, double time) {
   figures(*sim_, figures_);
   std::size_t first_field = 0;
   for (const auto& figure : figures_) {
@@ -142,9 +155,9 @@ void Replicator::collect(Sampler& sampler, double time) {
   }
   fields_.add(alive_metric, Field::Role::at_end, Field::Scale::plain,
               static_cast<double>(sim_->live_count()));
-  if (sampler.idle()) return;
-  sampler.read(figures_, time);
-  sampler.finish(figures_, first_field, record_);
+  if (windows.idle()) return;
+  windows.read(figures_, time);
+  windows.finish(figures_, first_field, record_);
 }
 
 void Replicator::end_simulation() {

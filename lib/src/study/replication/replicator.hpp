@@ -1,6 +1,8 @@
 #pragma once
 
-#include <holdfast/experiment/study.hpp>
+#include <exception>
+#include <holdfast/detail/experiment/model_ref.hpp>
+#include <holdfast/experiment/run.hpp>
 #include <holdfast/kernel/simulation.hpp>
 #include <optional>
 #include <vector>
@@ -9,13 +11,16 @@
 
 namespace holdfast::detail {
 
-/// Runs tasks one after another on one thread, and keeps its buffers between them.
+/// The message of any exception.
+std::string describe_exception(const std::exception_ptr& error);
+
+/// Makes runs one after another on one thread, and keeps its buffers between them.
 class Replicator {
  public:
-  Replicator(const Plan& plan, ModelRef model) : plan_{plan}, model_{model}, usual_fields_(plan.width()) {}
+  Replicator(const Plan& plan, ModelRef model) : plan_{plan}, model_{model} {}
 
   /// What the model throws becomes the record's failure.
-  Record run(TaskNumber task, RunWatcher* watcher = nullptr);
+  Record run(RunId id, const Scenario& scenario, RunWatcher* watcher = nullptr);
 
  private:
   friend class holdfast::Run;
@@ -23,8 +28,8 @@ class Replicator {
 
   const ParameterValue& value_of(const Declaration& parameter) const;
   void simulate();
-  Outcome advance(Sampler& sampler);
-  void collect(Sampler& sampler, double time);
+  Outcome advance(WindowMeans& windows);
+  void collect(WindowMeans& windows, double time);
   void end_simulation();
   std::string describe_failure() const;
 
@@ -37,6 +42,7 @@ class Replicator {
 
   // Of the run in hand.
   std::optional<Simulation> sim_;
+  const Scenario* scenario_ = nullptr;
   Record record_;
   RunWatcher* watcher_ = nullptr;
   std::size_t left_alive_ = 0;  // processes that could not be unwound

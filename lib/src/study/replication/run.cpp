@@ -40,7 +40,7 @@ bool Run::unlimited(Parameter<double> parameter) const {
 }
 
 std::uint64_t Run::replication() const noexcept {
-  return replicator_.plan_.replication_of(replicator_.record_.task);
+  return replicator_.record_.run.replication;
 }
 
 double Run::until() const noexcept {

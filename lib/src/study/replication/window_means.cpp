@@ -26,7 +26,7 @@ double change_from(double before, double now) {
 
 }  // namespace
 
-Sampler::Sampler(const Plan& plan, std::uint64_t replication)
+WindowMeans::WindowMeans(const Plan& plan, std::uint64_t replication)
     : until_{plan.until.value_or(never_due)}, warmup_{plan.warmup} {
   if (!plan.until) return;
   const auto& options = plan.options;
@@ -38,24 +38,24 @@ Sampler::Sampler(const Plan& plan, std::uint64_t replication)
   cuts_[for_batches] = {warmup_, options.batches};
 }
 
-bool Sampler::idle() const noexcept {
+bool WindowMeans::idle() const noexcept {
   return std::ranges::all_of(cuts_, [](const Windows& windows) { return windows.count == 0; });
 }
 
 // The last window has no end of its own: it lasts as long as the run.
-double Sampler::end_of_open(const Windows& windows) const noexcept {
+double WindowMeans::end_of_open(const Windows& windows) const noexcept {
   if (windows.open + 1 >= windows.count) return never_due;
   const double length = (until_ - windows.start) / static_cast<double>(windows.count);
   return windows.start + length * static_cast<double>(windows.open + 1);
 }
 
-double Sampler::next_time() const noexcept {
+double WindowMeans::next_time() const noexcept {
   double time = never_due;
   for (const auto& windows : cuts_) time = std::min(time, end_of_open(windows));
   return time;
 }
 
-void Sampler::read(const std::vector<Figure>& figures, double time) {
+void WindowMeans::read(const std::vector<Figure>& figures, double time) {
   for (const auto& figure : figures) {
     if (figure.basis != Basis::extreme && figure.basis != Basis::present) credit(figure, time);
   }
@@ -64,7 +64,7 @@ void Sampler::read(const std::vector<Figure>& figures, double time) {
   }
 }
 
-void Sampler::credit(const Figure& figure, double time) {
+void WindowMeans::credit(const Figure& figure, double time) {
   // A count is weighed by the share of the run behind it, so that each batch estimates the whole run's.
   const bool total = figure.basis == Basis::total;
   const double weight = total ? (time - warmup_) / (until_ - warmup_) : figure.weight;
@@ -84,11 +84,11 @@ void Sampler::credit(const Figure& figure, double time) {
   followed.weight = weight;
 }
 
-void Sampler::note_reset() {
+void WindowMeans::note_reset() {
   for (auto& [name, followed] : followed_) followed.sum = followed.weight = 0;
 }
 
-void Sampler::finish(const std::vector<Figure>& figures, std::size_t first_field, Record& record) {
+void WindowMeans::finish(const std::vector<Figure>& figures, std::size_t first_field, Record& record) {
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const auto found = followed_.find(figures[i].name);
     if (found == followed_.end()) continue;

@@ -10,10 +10,10 @@ namespace holdfast::detail {
 
 /// Follows a run's means over windows of time. It only reads the running figures, and takes a window's share
 /// as the difference of two readings, so the run's own statistics are as they would be without it.
-class Sampler {
+class WindowMeans {
  public:
   /// Sets up the cuts that the plan wants of this replication.
-  Sampler(const Plan& plan, std::uint64_t replication);
+  WindowMeans(const Plan& plan, std::uint64_t replication);
 
   /// When the next reading is due; infinity if none is.
   double next_time() const noexcept;

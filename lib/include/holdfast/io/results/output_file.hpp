@@ -1,13 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace holdfast {
 
-/// A file that is replaced in one step: readers see the old contents or all of the new. The path "-" means
-/// standard output; that, a pipe or a device is written directly. Every call throws `Error`, with the path
-/// and the cause, if the system refuses it, as on a full disk.
+/// A file that is replaced in one step: readers see the old contents or all of the new, and if the program ends
+/// before `commit`, nothing is left behind. The file keeps its owner, permissions and other names. Where a
+/// rename cannot do that, as for a mounted file, the finished text is copied over the old.
+///
+/// The path "-" means standard output. That, any other name for an open descriptor (such as /dev/stdout), a pipe
+/// or a device is written directly. Every call throws `Error`, with the path and the cause, if the system
+/// refuses it, as on a full disk.
 class OutputFile {
  public:
   /// Throws `Error` if the file could not be written. The old one is not touched yet.
@@ -26,15 +31,10 @@ class OutputFile {
   static void check(const std::string& path);
 
  private:
-  void open_beside_target();
-  void flush();
-  [[noreturn]] void fail() const;
+  struct Open;
 
   std::string path_;
-  std::string target_;     // the path, with links followed
-  std::string temporary_;  // empty when writing directly
-  std::string buffer_;
-  int descriptor_ = -1;
+  std::unique_ptr<Open> open_;  // null after the commit, or a failure
 };
 
 /// Replaces the file at `path` with `text`, as `OutputFile` does.

@@ -1,0 +1,1 @@
+study_sources += files('watch.cpp')
