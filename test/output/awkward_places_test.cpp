@@ -1,4 +1,5 @@
-// Outputs that a plain rename cannot replace. Other users and mounts take root, so those cases skip without it.
+// Outputs that a plain rename cannot replace. Other users and mounts take root, so those cases skip without
+// it.
 #include <sched.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
@@ -30,20 +31,30 @@ struct WithoutRoot {
 
 // The mounts are those of one thread, and end with it.
 bool with_own_mounts(const std::function<void()>& action) {
-  return std::async(std::launch::async, [&] {
-    if (unshare(CLONE_NEWNS) != 0 || mount("none", "/", nullptr, MS_REC | MS_PRIVATE, nullptr) != 0) return false;
-    action();
-    return true;
-  }).get();
+  return std::async(std::launch::async,
+                    [&] {
+                      if (unshare(CLONE_NEWNS) != 0 ||
+                          mount("none", "/", nullptr, MS_REC | MS_PRIVATE, nullptr) != 0)
+                        return false;
+                      action();
+                      return true;
+                    })
+      .get();
 }
 
 boost::test_tools::assertion_result needs(bool there, const char* what) {
   if (!there) std::fprintf(stderr, "skipped: a test that needs %s\n", what);
   return there;
 }
-auto can_switch_user(boost::unit_test::test_unit_id) { return needs(WithoutRoot{}.switched, "a second user"); }
-auto can_leave_root(boost::unit_test::test_unit_id) { return needs(geteuid() != 0 || WithoutRoot{}.switched, "a user other than root"); }
-auto can_mount(boost::unit_test::test_unit_id) { return needs(with_own_mounts([] {}), "the right to mount"); }
+auto can_switch_user(boost::unit_test::test_unit_id) {
+  return needs(WithoutRoot{}.switched, "a second user");
+}
+auto can_leave_root(boost::unit_test::test_unit_id) {
+  return needs(geteuid() != 0 || WithoutRoot{}.switched, "a user other than root");
+}
+auto can_mount(boost::unit_test::test_unit_id) {
+  return needs(with_own_mounts([] {}), "the right to mount");
+}
 
 auto entries_of(const std::string& folder) { return std::distance(fs::directory_iterator{folder}, {}); }
 
@@ -53,7 +64,8 @@ struct stat status_of(const std::string& path) {
   return status;
 }
 
-BOOST_AUTO_TEST_CASE(a_file_in_a_closed_folder_is_written_and_a_read_only_one_refused, *precondition(can_leave_root)) {
+BOOST_AUTO_TEST_CASE(a_file_in_a_closed_folder_is_written_and_a_read_only_one_refused,
+                     *precondition(can_leave_root)) {
   fs::permissions(file("open", "the old text"), fs::perms{0666});
   fs::permissions(file("read-only", "old"), fs::perms{0444});
   fs::permissions(path(""), fs::perms{0555});
@@ -68,7 +80,8 @@ BOOST_AUTO_TEST_CASE(a_file_in_a_closed_folder_is_written_and_a_read_only_one_re
   fs::permissions(path(""), fs::perms{0700});
 }
 
-BOOST_AUTO_TEST_CASE(anothers_file_stays_theirs_in_a_sticky_folder_or_an_open_one, *precondition(can_switch_user)) {
+BOOST_AUTO_TEST_CASE(anothers_file_stays_theirs_in_a_sticky_folder_or_an_open_one,
+                     *precondition(can_switch_user)) {
   for (const int mode : {01777, 0777}) {
     fs::permissions(file("theirs", "the old text"), fs::perms{0666});
     fs::permissions(path(""), static_cast<fs::perms>(mode));
@@ -90,14 +103,17 @@ BOOST_AUTO_TEST_CASE(root_keeps_the_owner_the_group_and_the_mode, *precondition(
 
 BOOST_AUTO_TEST_CASE(a_mounted_file_is_written, *precondition(can_mount)) {
   with_own_mounts([&] {
-    BOOST_REQUIRE_EQUAL(mount(file("outside", "the old text").c_str(), file("inside", "").c_str(), nullptr, MS_BIND, nullptr), 0);
+    BOOST_REQUIRE_EQUAL(
+        mount(file("outside", "the old text").c_str(), file("inside", "").c_str(), nullptr, MS_BIND, nullptr),
+        0);
     hf::write_file(path("inside"), "new");
   });
   BOOST_CHECK_EQUAL(contents_of(path("outside")), "new");
   BOOST_CHECK_EQUAL(entries_of(path("")), 2);
 }
 
-BOOST_AUTO_TEST_CASE(a_full_disk_keeps_the_old_text_even_of_a_file_that_is_overwritten, *precondition(can_mount)) {
+BOOST_AUTO_TEST_CASE(a_full_disk_keeps_the_old_text_even_of_a_file_that_is_overwritten,
+                     *precondition(can_mount)) {
   fs::create_directory(path("disk"));
   with_own_mounts([&] {
     BOOST_REQUIRE_EQUAL(mount("none", path("disk").c_str(), "tmpfs", 0, "size=256k"), 0);

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <vector>
 #include <holdfast/io/results/output_file.hpp>
+#include <vector>
 
 #include "../support/check.hpp"
 #include "../support/scratch.hpp"
@@ -87,8 +87,12 @@ BOOST_AUTO_TEST_CASE(any_name_of_a_descriptor_writes_where_it_stands) {
   const auto number = std::to_string(descriptor);
   fs::create_symlink("/dev/fd/" + number, path("link"));
   fs::create_directory_symlink("/proc/self/fd", path("folder"));
-  const std::vector<std::string> names{"/dev/fd/" + number, "/dev/./fd//" + number, "/proc/thread-self/fd/" + number,
-      "/proc/" + std::to_string(getpid()) + "/fd/" + number, path("link"), path("folder/" + number)};
+  const std::vector<std::string> names{"/dev/fd/" + number,
+                                       "/dev/./fd//" + number,
+                                       "/proc/thread-self/fd/" + number,
+                                       "/proc/" + std::to_string(getpid()) + "/fd/" + number,
+                                       path("link"),
+                                       path("folder/" + number)};
   for (const auto& name : names) {
     hf::write_file(name, "a");
     BOOST_CHECK_EQUAL(write(descriptor, "b", 1), 1);

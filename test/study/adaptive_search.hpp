@@ -12,14 +12,15 @@ namespace testing {
 
 namespace hf = holdfast;
 
-/// A procedure that decides its next runs from the last: it narrows in on the x from 0 to 80 with the lowest mean
-/// of (x - 30)^2 plus noise, and then runs the winner on fresh replications.
+/// A procedure that decides its next runs from the last: it narrows in on the x from 0 to 80 with the lowest
+/// mean of (x - 30)^2 plus noise, and then runs the winner on fresh replications.
 class Narrowing final : public hf::detail::Procedure {
  public:
   void run(hf::detail::Executor& executor) override {
     for (int step = 27; step >= 1; step /= 3) {
       std::vector<std::size_t> points;
-      for (const int x : {best_ - step, best_, best_ + step}) points.push_back(executor.add_scenario({.changes = {{0, std::to_string(x)}}}));
+      for (const int x : {best_ - step, best_, best_ + step})
+        points.push_back(executor.add_scenario({.changes = {{0, std::to_string(x)}}}));
       if (!measure(executor, points, 1)) return;
       best_ += step * static_cast<int>(std::ranges::min_element(sums_) - sums_.begin() - 1);
     }
@@ -28,7 +29,8 @@ class Narrowing final : public hf::detail::Procedure {
 
   /// The warnings hold the winner, and then every record in the order in which it came.
   hf::Results results() override {
-    hf::Results results{.interrupted = !complete_, .scenarios = {{}}, .warnings = {fmt::format("x = {}", best_)}};
+    hf::Results results{
+        .interrupted = !complete_, .scenarios = {{}}, .warnings = {fmt::format("x = {}", best_)}};
     results.warnings.insert(results.warnings.end(), seen_.begin(), seen_.end());
     return results;
   }
@@ -40,7 +42,8 @@ class Narrowing final : public hf::detail::Procedure {
     sums_.assign(points.size(), 0);
     const auto take = [&](const hf::detail::Record& record) {
       sums_[record.position % points.size()] += record.values.back();
-      seen_.push_back(fmt::format("{} #{}: {}", executor.scenarios()[record.run.scenario].name, record.run.replication, record.values.back()));
+      seen_.push_back(fmt::format("{} #{}: {}", executor.scenarios()[record.run.scenario].name,
+                                  record.run.replication, record.values.back()));
       return true;
     };
     const auto run_at = [&](std::uint64_t position) {
@@ -60,7 +63,9 @@ struct AdaptiveStudy {
   hf::Study study{"adaptive"};
   hf::Parameter<int> x = study.parameter("x", -1).at_least(-1);
   hf::StudyOptions options{.jobs = 1};
-  std::function<std::unique_ptr<hf::detail::Procedure>(const hf::detail::Plan&)> procedure = [](const auto&) { return std::make_unique<Narrowing>(); };
+  std::function<std::unique_ptr<hf::detail::Procedure>(const hf::detail::Plan&)> procedure = [](const auto&) {
+    return std::make_unique<Narrowing>();
+  };
   std::function<void(hf::Run&)> before_run = [](hf::Run&) {};
   std::function<int(hf::Results)> abandon;
   double offset = 0;
@@ -72,11 +77,12 @@ struct AdaptiveStudy {
       run.simulate();
       run.record("cost", (run[x] - 30) * (run[x] - 30) + noise + offset);
     };
-    return hf::detail::execute({.plan = [this] { return hf::detail::make_plan(hf::detail::definition_of(study), options); },
-                                .procedure = procedure,
-                                .model = hf::detail::ModelRef{&model},
-                                .mpi = options.mpi,
-                                .abandon = abandon});
+    return hf::detail::execute(
+        {.plan = [this] { return hf::detail::make_plan(hf::detail::definition_of(study), options); },
+         .procedure = procedure,
+         .model = hf::detail::ModelRef{&model},
+         .mpi = options.mpi,
+         .abandon = abandon});
   }
 };
 

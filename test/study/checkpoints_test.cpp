@@ -167,6 +167,13 @@ BOOST_FIXTURE_TEST_CASE(histograms_may_be_left_out_later_and_asked_for_again, Fi
   BOOST_CHECK_EQUAL(hf::to_json(run()), first);
 }
 
+BOOST_FIXTURE_TEST_CASE(another_start_is_another_study, Fixture) {
+  study.time_unit("hours").start("2026-03-02 06:00");
+  run();
+  study.start("2026-03-03 06:00");
+  BOOST_CHECK(is_refused({"different study", "start 2026-03-02"}));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_file_in_use_is_refused, Fixture) {
   const auto outer = study.run(options, [this](hf::Run&) { run(); });
   BOOST_CHECK(testing::mentions(outer.scenarios[0].failures.at(0).cause, {"in use"}));

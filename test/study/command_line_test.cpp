@@ -184,8 +184,10 @@ BOOST_AUTO_TEST_CASE(a_terminal_gets_a_progress_bar) {
 
 BOOST_AUTO_TEST_CASE(the_time_left_counts_only_this_sittings_runs) {
   using hf::detail::progress_line;
-  BOOST_CHECK(mentions(progress_line({.done = 60, .total = 100, .stored = 50}, 60), {"60 of 100 runs, about 4 min left"}));
-  BOOST_CHECK(mentions(progress_line({.done = 1, .total = 100, .open_ended = true}, 3600), {"of at most 100 runs, up to 99.0 h left"}));
+  BOOST_CHECK(mentions(progress_line({.done = 60, .total = 100, .stored = 50}, 60),
+                       {"60 of 100 runs, about 4 min left"}));
+  BOOST_CHECK(mentions(progress_line({.done = 1, .total = 100, .open_ended = true}, 3600),
+                       {"of at most 100 runs, up to 99.0 h left"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

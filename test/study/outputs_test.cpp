@@ -29,7 +29,8 @@ BOOST_AUTO_TEST_CASE(any_name_for_standard_output_is_as_a_dash) {
     for (const char* name : {"/dev/stdout", "link", "/dev/fd/3 3>&1", "log"}) {
       file("log", "old\n");
       const auto ending = shell(fmt::format(R"({{ "$PROBE" --until 200 {} {}; }} >>log)", flag, name));
-      BOOST_CHECK_MESSAGE(ending.status == 0 && contents_of(path("log")) == "old\n" + expected, flag << ' ' << name);
+      BOOST_CHECK_MESSAGE(ending.status == 0 && contents_of(path("log")) == "old\n" + expected,
+                          flag << ' ' << name);
     }
     BOOST_CHECK(probe(fmt::format("--until 200 {} /dev/stdout", flag)).out == expected);
   }
@@ -37,7 +38,8 @@ BOOST_AUTO_TEST_CASE(any_name_for_standard_output_is_as_a_dash) {
 
 BOOST_AUTO_TEST_CASE(another_descriptor_keeps_its_lines_and_leaves_the_report) {
   const auto csv = probe("--csv -").out;
-  for (const char* command : {R"("$PROBE" --csv /proc/self/fd/3 3>>log)", R"(exec 3>>log; "$PROBE" --csv /proc/$$/fd/3; :)"}) {
+  for (const char* command :
+       {R"("$PROBE" --csv /proc/self/fd/3 3>>log)", R"(exec 3>>log; "$PROBE" --csv /proc/$$/fd/3; :)"}) {
     file("log", "old\n");
     BOOST_CHECK(mentions(shell(command).out, {"1 replication"}));
     BOOST_CHECK(contents_of(path("log")) == "old\n" + csv);
@@ -92,8 +94,9 @@ BOOST_AUTO_TEST_CASE(costly_results_outlive_the_reader_of_standard_output) {
   dup2(ends[1], STDOUT_FILENO);
   for (const int end : ends) close(end);
   std::string message;
-  const bool written = hf::detail::write_outputs({{"-", ".txt", [](hf::OutputFile& file) { file.write("hours"); }}}, true,
-                                                 [&](const std::string& text) { message = text; });
+  const bool written =
+      hf::detail::write_outputs({{"-", ".txt", [](hf::OutputFile& file) { file.write("hours"); }}}, true,
+                                [&](const std::string& text) { message = text; });
   dup2(output, STDOUT_FILENO);
   close(output);
   fs::current_path(folder);
@@ -106,7 +109,8 @@ BOOST_AUTO_TEST_CASE(no_early_end_leaves_a_part_of_a_timeline_behind) {
   file("work/old.json", "old");
   const std::string study = R"("$PROBE" --until 20000 --timeline work/old.json)";
   for (const int signal : {SIGTERM, SIGKILL})
-    BOOST_CHECK_EQUAL(shell(fmt::format("PROBE_LATE_SIGNAL={} {}", signal, study)).status, signal == SIGKILL ? 137 : 130);
+    BOOST_CHECK_EQUAL(shell(fmt::format("PROBE_LATE_SIGNAL={} {}", signal, study)).status,
+                      signal == SIGKILL ? 137 : 130);
   shell(study + " --trace | head -c 1");
   BOOST_CHECK_EQUAL(contents_of(path("work/old.json")), "old");
   BOOST_CHECK_EQUAL(std::distance(fs::directory_iterator{path("work")}, {}), 1);
@@ -123,7 +127,8 @@ BOOST_AUTO_TEST_CASE(an_interrupt_that_the_parent_ignores_stays_ignored) {
 BOOST_AUTO_TEST_CASE(a_page_can_be_added_to_a_study_with_a_checkpoint) {
   probe("--replications 3 --checkpoint saved");
   // Replication 2 would now fail, were it run again.
-  const auto ending = shell(R"(PROBE_THROW=2 "$PROBE" --replications 5 --checkpoint saved --html a.html --csv -)");
+  const auto ending =
+      shell(R"(PROBE_THROW=2 "$PROBE" --replications 5 --checkpoint saved --html a.html --csv -)");
   BOOST_CHECK_EQUAL(ending.status, 0);
   BOOST_CHECK(ending.out == probe("--replications 5 --csv -").out);
   BOOST_CHECK(mentions(contents_of(path("a.html")), {"leave them out", "</html>"}));

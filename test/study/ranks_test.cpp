@@ -56,7 +56,9 @@ BOOST_AUTO_TEST_CASE(ranks_serve_one_request_after_another_as_one_process_does) 
 }
 
 BOOST_AUTO_TEST_CASE(without_mpi_each_rank_runs_studies_of_its_own) {
-  file("script", R"(for n in 1 2; do "$1" --no-mpi --seed $n$OMPI_COMM_WORLD_RANK --json $n$OMPI_COMM_WORLD_RANK || exit; done)");
+  file(
+      "script",
+      R"(for n in 1 2; do "$1" --no-mpi --seed $n$OMPI_COMM_WORLD_RANK --json $n$OMPI_COMM_WORLD_RANK || exit; done)");
   const auto ending = shell(mpirun + "-np 2 sh script \"$PROBE\"");
   BOOST_REQUIRE_MESSAGE(ending.status == 0, ending.err);
   for (const std::string seed : {"10", "11", "20", "21"})

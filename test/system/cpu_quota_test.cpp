@@ -1,4 +1,5 @@
-// The files of /proc and of the control groups are laid out in a scratch folder, as the kernel's manual has them.
+// The files of /proc and of the control groups are laid out in a scratch folder, as the kernel's manual has
+// them.
 #include "system/machine.hpp"
 
 #include "../support/check.hpp"

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace holdfast::detail {
 
@@ -23,6 +24,9 @@ Destination destination_of(const std::string& name);
 
 /// Whether `name` is "-" or any other name for standard output.
 bool is_standard_output(const std::string& name);
+
+/// Throws `Error` if one of `outputs` cannot be written, or is also another output or one of `inputs`.
+void check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> inputs);
 
 /// For an output that is read while it grows. Gives `stdout` for standard output, and else a stream that the
 /// caller closes; a file is emptied first. If it gives null, errno has the cause.

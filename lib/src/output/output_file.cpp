@@ -73,7 +73,8 @@ void OutputFile::commit() {
   const auto open = std::move(open_);
   explain_failure(path_, [&] {
     open->file.write(open->buffer);
-    if (open->destination.kind == Destination::Kind::file) return detail::put_in_place(open->file, open->destination.path);
+    if (open->destination.kind == Destination::Kind::file)
+      return detail::put_in_place(open->file, open->destination.path);
     open->file.close();
   });
 }

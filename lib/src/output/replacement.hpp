@@ -5,8 +5,8 @@
 #include <string_view>
 #include "system/file.hpp"
 
-// A file's new contents are gathered in a draft, which has no name, and take the place of the old ones when they
-// are whole. Calls throw `std::system_error`.
+// A file's new contents are gathered in a draft, which has no name, and take the place of the old ones when
+// they are whole. Calls throw `std::system_error`.
 namespace holdfast::detail {
 
 /// An empty draft for the file at `target`. Throws if it could not be put in place later.

@@ -55,7 +55,8 @@ std::optional<NamedDescriptor> descriptor_named(const std::filesystem::path& pat
   const auto folder = fs::weakly_canonical(fs::absolute(path, ignored).parent_path(), ignored).string();
   if (folder == "/dev/fd") return NamedDescriptor{number, true};
   if (!folder.starts_with("/proc/") || !folder.ends_with("/fd")) return {};
-  return NamedDescriptor{number, folder.starts_with(fs::weakly_canonical("/proc/self", ignored).string() + '/')};
+  return NamedDescriptor{number,
+                         folder.starts_with(fs::weakly_canonical("/proc/self", ignored).string() + '/')};
 }
 
 bool is_terminal(int descriptor) noexcept { return ::isatty(descriptor) != 0; }

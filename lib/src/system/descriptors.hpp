@@ -23,7 +23,8 @@ struct NamedDescriptor {
   bool ours = false;  ///< or that of another process
 };
 
-/// What a path such as /dev/fd/3 or /proc/self/fd/1 stands for. If `path` is itself a link, that is not followed.
+/// What a path such as /dev/fd/3 or /proc/self/fd/1 stands for. If `path` is itself a link, that is not
+/// followed.
 std::optional<NamedDescriptor> descriptor_named(const std::filesystem::path& path);
 
 bool is_terminal(int descriptor) noexcept;

@@ -74,7 +74,8 @@ std::string File::read_at(std::uint64_t offset, std::size_t size) const {
   std::string bytes(size, '\0');
   std::size_t have = 0;
   while (have < size) {
-    const auto got = ::pread(descriptor_, bytes.data() + have, size - have, static_cast<off_t>(offset + have));
+    const auto got =
+        ::pread(descriptor_, bytes.data() + have, size - have, static_cast<off_t>(offset + have));
     if (got == 0) break;
     throw_errno_if(got < 0 && errno != EINTR);
     if (got > 0) have += static_cast<std::size_t>(got);

@@ -34,8 +34,9 @@ unsigned quota_in(const std::filesystem::path& group) {
 // A line is "number:controllers:group", and version 2 lists no controllers.
 std::filesystem::path own_group(const std::filesystem::path& root, bool version_2) {
   std::ifstream groups{root / "proc/self/cgroup"};
-  for (std::string number, controllers, group;
-       std::getline(groups, number, ':') && std::getline(groups, controllers, ':') && std::getline(groups, group);) {
+  for (std::string number, controllers, group; std::getline(groups, number, ':') &&
+                                               std::getline(groups, controllers, ':') &&
+                                               std::getline(groups, group);) {
     if (version_2 ? controllers.empty() : lists_cpu(controllers)) return group;
   }
   return {};

@@ -45,6 +45,10 @@ class Study {
 
   /// What one unit of the clock is called, in the plural: "hours".
   Study& time_unit(std::string unit);
+  /// The moment at which the clock reads 0, as `Calendar` takes it: "2026-03-02 06:00" or "Mon 06:00". Every
+  /// run's simulation gets that calendar. The study is refused if the text is no such moment, or if its time
+  /// unit is not "seconds", "minutes", "hours" or "days".
+  Study& start(std::string moment);
   /// The default end of a run. Without one, a run goes on until nothing is left to do or the model stops it.
   Study& until(double time);
   /// The default warm-up; 0 otherwise.

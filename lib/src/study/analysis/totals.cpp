@@ -53,8 +53,8 @@ void Totals::add(const Record& record) {
   const auto index = record.run.scenario;
   auto& scenario = scenarios_[index];
   if (record.failure) {
-    scenario.failures.push_back(
-        {record.run.replication, *record.failure, plan_.arguments_of(plan_.scenarios.list[index], record.run.replication)});
+    scenario.failures.push_back({record.run.replication, *record.failure,
+                                 plan_.arguments_of(plan_.scenarios.list[index], record.run.replication)});
     return;
   }
   reroute(index, record.fields);

@@ -132,7 +132,8 @@ std::optional<Record> Checkpoint::find(RunId run) {
 void Checkpoint::check_variant(std::size_t scenario) {
   const Key first{scenarios_[scenario].digest, 0};
   const auto place = std::lower_bound(places_.begin(), places_.end(), Place{first});
-  if (place == places_.end() || place->key.variant != first.variant || !provenance_->wants_check(scenario)) return;
+  if (place == places_.end() || place->key.variant != first.variant || !provenance_->wants_check(scenario))
+    return;
   check(record_at(*place, {scenario, place->key.number}));
 }
 
@@ -149,7 +150,8 @@ std::vector<std::string> Checkpoint::warnings() const {
   if (provenance_->warning()) warnings.push_back(*provenance_->warning());
   if (histograms_missed_) {
     warnings.emplace_back(
-        "The checkpoint has runs that were made without --histograms or --html. They count in every mean, but "
+        "The checkpoint has runs that were made without --histograms or --html. They count in every mean, "
+        "but "
         "histograms and quantiles leave them out. To have those of all runs, start again with another file.");
   }
   return warnings;

@@ -15,8 +15,9 @@ namespace holdfast::detail {
 /// Stores finished runs, and finds those of earlier sittings. Calls throw `Error` that names the file.
 class Checkpoint {
  public:
-  /// Opens or makes the file, and cuts off a spoiled end. A file that is not this study's is refused and left as
-  /// it is. If another build of the program wrote it, some records are held against what `run_again` gives.
+  /// Opens or makes the file, and cuts off a spoiled end. A file that is not this study's is refused and left
+  /// as it is. If another build of the program wrote it, some records are held against what `run_again`
+  /// gives.
   Checkpoint(const Plan& plan, const ScenarioList& scenarios, Provenance::RunAgain run_again);
 
   /// Call it for each variant that is added: stored runs of it could not be checked before.
@@ -36,7 +37,8 @@ class Checkpoint {
   // A variant is known by its values, as another sitting may come to it sooner or later.
   struct Key {
     std::uint64_t variant = 0;  // its digest; 0 for a planned scenario
-    std::uint64_t number = 0;   // a variant's replication, or the place among all runs of the planned scenarios
+    std::uint64_t number =
+        0;  // a variant's replication, or the place among all runs of the planned scenarios
     auto operator<=>(const Key&) const = default;
   };
   struct Place {

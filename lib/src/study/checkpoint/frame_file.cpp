@@ -41,8 +41,10 @@ FrameFile::FrameFile(std::string path, std::string_view header) : path_{std::mov
 
 FrameFile::Frame FrameFile::header() const {
   const auto start = read_at(0, checkpoint_start.size());
-  if (!start.starts_with(checkpoint_title)) refuse("is not a checkpoint; name a file that does not exist yet");
-  if (start != checkpoint_start) refuse("has a later format than 1, which is what this version of Holdfast reads");
+  if (!start.starts_with(checkpoint_title))
+    refuse("is not a checkpoint; name a file that does not exist yet");
+  if (start != checkpoint_start)
+    refuse("has a later format than 1, which is what this version of Holdfast reads");
   auto frame = read(start.size());
   if (!frame) refuse("is damaged at its start; remove it to begin again");
   return std::move(*frame);

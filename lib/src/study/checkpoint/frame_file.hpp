@@ -8,8 +8,8 @@
 
 namespace holdfast::detail {
 
-/// The file of a checkpoint. It is only ever appended to, in frames that carry their length and a checksum, so a
-/// kill at any moment spoils the last frame at most. Calls throw `Error` that names the file.
+/// The file of a checkpoint. It is only ever appended to, in frames that carry their length and a checksum,
+/// so a kill at any moment spoils the last frame at most. Calls throw `Error` that names the file.
 class FrameFile {
  public:
   struct Frame {
@@ -17,8 +17,8 @@ class FrameFile {
     std::uint64_t end = 0;  ///< where the next one starts
   };
 
-  /// Opens and locks the file, or makes it with `header` as its first frame. One that is no checkpoint is refused
-  /// and left as it is.
+  /// Opens and locks the file, or makes it with `header` as its first frame. One that is no checkpoint is
+  /// refused and left as it is.
   FrameFile(std::string path, std::string_view header);
 
   /// The first frame.

@@ -59,7 +59,8 @@ class CommandLine {
   // It is asked before the flags are read, since a rank that refuses one must already be among the others.
   bool may_use_mpi() const {
     const auto* mpi = definition_.find("mpi");
-    const bool taken = definition_.find("no-mpi") != nullptr || (mpi != nullptr && mpi->kind == Setting::Kind::flag);
+    const bool taken =
+        definition_.find("no-mpi") != nullptr || (mpi != nullptr && mpi->kind == Setting::Kind::flag);
     return taken || std::ranges::count(words_, "--no-mpi") == 0;
   }
 
@@ -105,7 +106,8 @@ class CommandLine {
 
     const bool reported = std::ranges::none_of(output_paths(), is_standard_output) && !all_failed(results);
     const bool costly = std::chrono::steady_clock::now() - start_ > costly_study;
-    bool written = write_outputs(outputs_of(results, reported), costly, [this](const auto& text) { complain(text); });
+    bool written =
+        write_outputs(outputs_of(results, reported), costly, [this](const auto& text) { complain(text); });
     if (const auto* files = watch_.files(); files != nullptr && !files->failures().empty()) {
       complain(files->failures());
       written = false;
@@ -121,7 +123,8 @@ class CommandLine {
     std::vector<Output> outputs{
         {json_, ".json", [&](OutputFile& file) { file.write(to_json(results)); }},
         {csv_, ".csv", [&](OutputFile& file) { file.write(to_csv(results)); }},
-        {files != nullptr ? files->options().html : "", ".html", [&, files](OutputFile& file) { file.write(files->page(results)); }},
+        {files != nullptr ? files->options().html : "", ".html",
+         [&, files](OutputFile& file) { file.write(files->page(results)); }},
         {reported ? "-" : "", ".txt", [&](OutputFile& file) { file.write(to_text(results, detail_)); }}};
     std::erase_if(outputs, [](const Output& output) { return output.path.empty(); });
     return outputs;
@@ -131,7 +134,8 @@ class CommandLine {
   void tell_of_trouble(const Results& results, bool reported) const {
     TextPage page;
     if (!reported && !all_failed(results)) write_warnings(page, results);
-    if (!reported || !system::is_same_file(system::standard_output, system::standard_error)) write_failures(page, results);
+    if (!reported || !system::is_same_file(system::standard_output, system::standard_error))
+      write_failures(page, results);
     if (!page.text().empty()) system::write_all(system::standard_error, page.text());
     if (results.interrupted)
       complain("interrupted; the results are those of the replications that were done");

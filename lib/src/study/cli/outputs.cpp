@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <holdfast/base/error.hpp>
 #include <optional>
 #include "output/destination.hpp"
 #include "output/replacement.hpp"
@@ -13,18 +11,6 @@
 
 namespace holdfast::detail {
 namespace {
-
-// Pipes and devices are not replaced, so all but standard output can take any number of outputs.
-bool would_clash(const std::string& output, const std::string& other) {
-  namespace fs = std::filesystem;
-  if (is_standard_output(output) || other == "-") return is_standard_output(output) && is_standard_output(other);
-  std::error_code ignored;
-  if (fs::exists(output, ignored)) return fs::is_regular_file(output, ignored) && fs::equivalent(output, other, ignored);
-  const auto place = [&](const std::string& name) {
-    return fs::weakly_canonical(fs::absolute(destination_of(name).path, ignored), ignored);
-  };
-  return !place(output).empty() && place(output) == place(other);
-}
 
 // Gives the cause if it fails.
 std::optional<std::string> try_output(const Output& output, const std::string& path) {
@@ -42,30 +28,19 @@ std::optional<std::string> try_output(const Output& output, const std::string& p
 std::string rescue_output(const Output& output) {
   namespace fs = std::filesystem;
   std::error_code ignored;
-  for (const auto& folder : {fs::current_path(ignored), fs::temp_directory_path(ignored), fs::path{"/var/tmp"}}) {
+  for (const auto& folder :
+       {fs::current_path(ignored), fs::temp_directory_path(ignored), fs::path{"/var/tmp"}}) {
     const auto path = (folder / (random_name("holdfast-rescued-") + output.extension)).string();
-    if (!folder.empty() && !try_output(output, path)) return fmt::format("; it was saved as {} instead", path);
+    if (!folder.empty() && !try_output(output, path))
+      return fmt::format("; it was saved as {} instead", path);
   }
   return "; no other folder could take it either";
 }
 
 }  // namespace
 
-void check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> inputs) {
-  std::ranges::sort(inputs);  // each of many scenarios may name the same file
-  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
-  std::erase(inputs, "");
-  for (const auto& path : outputs) {
-    if (std::ranges::any_of(inputs, [&](const auto& other) { return would_clash(path, other); })) {
-      throw Error{fmt::format("{} is named twice; give each output a file of its own",
-                              is_standard_output(path) ? "standard output" : path)};
-    }
-    OutputFile::check(path);
-    inputs.push_back(path);
-  }
-}
-
-bool write_outputs(const std::vector<Output>& outputs, bool costly, const std::function<void(const std::string&)>& complain) {
+bool write_outputs(const std::vector<Output>& outputs, bool costly,
+                   const std::function<void(const std::string&)>& complain) {
   const auto turn = [](const Output& output) {
     if (is_standard_output(output.path)) return 2;
     return destination_of(output.path).kind == Destination::Kind::file ? 0 : 1;

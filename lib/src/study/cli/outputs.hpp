@@ -8,9 +8,6 @@
 // Sees to it that a study's results are not lost for where they were to go.
 namespace holdfast::detail {
 
-/// Throws `Error` if one of `outputs` cannot be written, or is also another output or one of `inputs`.
-void check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> inputs);
-
 /// A file that is written when the study has ended.
 struct Output {
   std::string path;
@@ -18,11 +15,13 @@ struct Output {
   std::function<void(OutputFile&)> write;
 };
 
-/// Writes all `outputs`: files first, as a pipe may block, and standard output last. One that fails is written to
-/// a new file in the first folder that takes it, and `complain` is told. Gives whether all went where they should.
+/// Writes all `outputs`: files first, as a pipe may block, and standard output last. One that fails is
+/// written to a new file in the first folder that takes it, and `complain` is told. Gives whether all went
+/// where they should.
 ///
 /// If standard output is a closed pipe, the program ends as any other does under `head`, unless the results
 /// are `costly` to make again.
-bool write_outputs(const std::vector<Output>& outputs, bool costly, const std::function<void(const std::string&)>& complain);
+bool write_outputs(const std::vector<Output>& outputs, bool costly,
+                   const std::function<void(const std::string&)>& complain);
 
 }  // namespace holdfast::detail

@@ -24,6 +24,11 @@ Study& Study::time_unit(std::string unit) {
   return *this;
 }
 
+Study& Study::start(std::string moment) {
+  definition_->start = std::move(moment);
+  return *this;
+}
+
 Study& Study::until(double time) {
   definition_->until = time;
   return *this;
@@ -98,8 +103,10 @@ Metric Study::metric(const std::string& name, std::string label) {
 }
 
 Results Study::run_model(const StudyOptions& options, detail::ModelRef model) const {
-  return detail::execute(
-      {.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); }, .procedure = detail::make_planned_runs, .model = model, .mpi = options.mpi});
+  return detail::execute({.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); },
+                          .procedure = detail::make_planned_runs,
+                          .model = model,
+                          .mpi = options.mpi});
 }
 
 int Study::main_model(int argc, const char* const* argv, detail::ModelRef model) const {

@@ -17,7 +17,9 @@ class WatchFlags {
   void prepare(StudyOptions& study);
 
   /// The paths that were given; some may be empty.
-  std::vector<std::string> outputs() const { return {before_report_ ? "" : options_.trace, options_.timeline, options_.html}; }
+  std::vector<std::string> outputs() const {
+    return {before_report_ ? "" : options_.trace, options_.timeline, options_.html};
+  }
   /// Whether the trace goes to standard output before the report, so that no file can go there.
   bool prints() const { return before_report_; }
   /// Null if nothing is watched.

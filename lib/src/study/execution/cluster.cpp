@@ -131,7 +131,8 @@ detail::Cluster* detail::join_cluster() {
   if (!launched_among_others()) return nullptr;
   throw Error{
       "this is one of several ranks, but MPI finds no others, so each would run the whole study; start it "
-      "with the mpirun of the MPI that it was built with, or add --no-mpi if each is to run a study of its own"};
+      "with the mpirun of the MPI that it was built with, or add --no-mpi if each is to run a study of its "
+      "own"};
 }
 
 #endif

@@ -7,16 +7,17 @@
 
 namespace holdfast::detail {
 
-/// Decides which runs a study makes, and what they show. It lives on rank 0 alone. If it decides by the plan and
-/// the records only, it asks for the same runs when it is started again, and so goes on from a checkpoint.
+/// Decides which runs a study makes, and what they show. It lives on rank 0 alone. If it decides by the plan
+/// and the records only, it asks for the same runs when it is started again, and so goes on from a
+/// checkpoint.
 class Procedure {
  public:
   virtual ~Procedure() = default;
 
   /// Asks for runs until it has enough, or a request is not met.
   virtual void run(Executor& executor) = 0;
-  /// What the records so far show. It is called once: after `run`, or on another thread if the study is abandoned
-  /// while `run` waits for a request.
+  /// What the records so far show. It is called once: after `run`, or on another thread if the study is
+  /// abandoned while `run` waits for a request.
   virtual Results results() = 0;
 };
 

@@ -29,7 +29,8 @@ WorkSource Executor::source(RunQueue::Wait wait) {
     if (checkpoint_) checkpoint_->add(records);
     queue_.deliver(std::move(records));
   };
-  return {next, deliver, [this](std::exception_ptr error) { queue_.stop(std::move(error)); }, std::chrono::milliseconds{2}};
+  return {next, deliver, [this](std::exception_ptr error) { queue_.stop(std::move(error)); },
+          std::chrono::milliseconds{2}};
 }
 
 std::size_t Executor::add_scenario(const Variant& variant) {
@@ -68,7 +69,8 @@ void Executor::start() {
   if (checkpoint_ || bar_ || catcher_) ticker_.emplace(std::chrono::milliseconds{100}, [this] { tick(); });
   if (cluster_ == nullptr) return;
   rank_server_ = std::thread{[this] {
-    serve_ranks(*cluster_, plan_, scenarios_, source(RunQueue::Wait::never), [this] { return queue_.stopped(); });
+    serve_ranks(*cluster_, plan_, scenarios_, source(RunQueue::Wait::never),
+                [this] { return queue_.stopped(); });
   }};
 }
 

@@ -15,8 +15,8 @@
 namespace holdfast::detail {
 
 /// Makes the runs that it is asked for, again and again: on this process's threads and on the other ranks, or
-/// from the checkpoint. It shows the progress and stops at Ctrl-C, if the plan says so. One thread owns it, on
-/// rank 0, and works too.
+/// from the checkpoint. It shows the progress and stops at Ctrl-C, if the plan says so. One thread owns it,
+/// on rank 0, and works too.
 class Executor {
  public:
   struct Hooks {
@@ -34,8 +34,8 @@ class Executor {
   const ScenarioList& scenarios() const noexcept { return scenarios_; }
   /// Gives the index that runs of it have. Call it between requests. Throws `Error` at a bad value.
   std::size_t add_scenario(const Variant& variant);
-  /// Returns when the request is met, or with false after Ctrl-C. Throws what its functions threw, and `Error` at
-  /// trouble with a thread, a rank or the checkpoint; that must end the study.
+  /// Returns when the request is met, or with false after Ctrl-C. Throws what its functions threw, and
+  /// `Error` at trouble with a thread, a rank or the checkpoint; that must end the study.
   bool run(const RunRequest& request);
 
   /// Sends the threads and the ranks home, and puts the checkpoint on the disk. Throws as `run` does.
@@ -63,7 +63,8 @@ class Executor {
   bool started_ = false;
   bool unwritable_ = false;
   int ticks_interrupted_ = 0;
-  // The owner holds it except while it waits for runs, so a study is never abandoned while it uses their records.
+  // The owner holds it except while it waits for runs, so a study is never abandoned while it uses their
+  // records.
   std::mutex owner_mutex_;
   std::unique_lock<std::mutex> owner_lock_{owner_mutex_};
   std::optional<ProgressBar> bar_;

@@ -22,7 +22,8 @@ std::string show_seconds(double seconds) {
 std::string progress_line(const Progress& progress, double seconds) {
   constexpr std::uint64_t width = 20;
   const auto [done, total, stored, open_ended] = progress;
-  auto text = fmt::format("[{:<{}}] {} of {}{} runs", std::string(done * width / std::max<std::uint64_t>(total, 1), '#'), width, done,
+  auto text = fmt::format("[{:<{}}] {} of {}{} runs",
+                          std::string(done * width / std::max<std::uint64_t>(total, 1), '#'), width, done,
                           open_ended ? "at most " : "", total);
   if (done <= stored) return text;
   const double left = seconds * static_cast<double>(total - done) / static_cast<double>(done - stored);
@@ -39,7 +40,8 @@ void ProgressBar::show(const Progress& progress) {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
   auto text = progress_line(progress, elapsed.count());
   // A line that wraps cannot be overwritten.
-  if (const auto width = system::terminal_width(system::standard_error)) text.resize(std::min(text.size(), *width - 1));
+  if (const auto width = system::terminal_width(system::standard_error))
+    text.resize(std::min(text.size(), *width - 1));
   system::write_all(system::standard_error, fmt::format("\r{}{}", text, erase_to_end));
   shown_ = true;
 }

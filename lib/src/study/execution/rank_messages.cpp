@@ -12,7 +12,8 @@ std::uint64_t digest_of_study(const Plan& plan) {
   return digest_of(fmt::format("{}\n{}", version(), fmt::join(plan.identity(), "\n")));
 }
 
-void write_assignments(ByteWriter& message, const std::vector<Assignment>& assignments, const ScenarioList& scenarios) {
+void write_assignments(ByteWriter& message, const std::vector<Assignment>& assignments,
+                       const ScenarioList& scenarios) {
   message.count(assignments.size());
   for (const auto& assignment : assignments) {
     message.count(assignment.position);

@@ -114,22 +114,25 @@ void serve_ranks(Cluster& cluster, const Plan& plan, const ScenarioList& scenari
     if (kind == takes_leave && message.left() > 0) throw Error{message.text()};
     if (kind != asks_for_runs) return {};
     if (message.count() != study)
-      throw Error{"its study differs from that of rank 0; give all ranks the same program, flags and files, or add --no-mpi to run them apart"};
+      throw Error{
+          "its study differs from that of rank 0; give all ranks the same program, flags and files, or add "
+          "--no-mpi to run them apart"};
     const auto runs = source.next(message.count());
     if (runs.empty() && over()) return {};
     ByteWriter reply;
     write_assignments(reply, runs, scenarios);
     return reply;
   };
-  answer_until_all_left(cluster, [&](int rank, std::uint64_t kind, ByteReader& message) -> std::optional<ByteWriter> {
-    try {
-      return answer(kind, message);
-    } catch (...) {
-      const auto cause = describe_exception(std::current_exception());
-      source.fail(std::make_exception_ptr(Error{fmt::format("rank {}: {}", rank, cause)}));
-      return {};
-    }
-  });
+  answer_until_all_left(
+      cluster, [&](int rank, std::uint64_t kind, ByteReader& message) -> std::optional<ByteWriter> {
+        try {
+          return answer(kind, message);
+        } catch (...) {
+          const auto cause = describe_exception(std::current_exception());
+          source.fail(std::make_exception_ptr(Error{fmt::format("rank {}: {}", rank, cause)}));
+          return {};
+        }
+      });
 }
 
 void dismiss_ranks(Cluster& cluster) {
@@ -160,7 +163,9 @@ std::string work_for_rank_0(Cluster& cluster, const std::function<Plan()>& make_
 }
 
 unsigned threads_for(unsigned jobs, const Cluster* cluster) {
-  return jobs > 0 ? jobs : system::usable_cores(cluster != nullptr ? static_cast<unsigned>(cluster->neighbors()) : 1);
+  return jobs > 0
+             ? jobs
+             : system::usable_cores(cluster != nullptr ? static_cast<unsigned>(cluster->neighbors()) : 1);
 }
 
 }  // namespace holdfast::detail

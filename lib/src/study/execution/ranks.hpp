@@ -7,13 +7,13 @@
 #include "study/execution/workers.hpp"
 #include "study/plan/scenario_list.hpp"
 
-// How ranks share a study. Each other rank asks rank 0 for runs until it hears that there will be no more, takes
-// its leave, and waits for the outcome. Every rank goes through these steps whatever went wrong, so that none
-// waits for ever.
+// How ranks share a study. Each other rank asks rank 0 for runs until it hears that there will be no more,
+// takes its leave, and waits for the outcome. Every rank goes through these steps whatever went wrong, so
+// that none waits for ever.
 namespace holdfast::detail {
 
-/// On rank 0: answers the others until all have taken their leave. `source` must not wait; when it has no runs,
-/// they ask again, until `over` says that none will come.
+/// On rank 0: answers the others until all have taken their leave. `source` must not wait; when it has no
+/// runs, they ask again, until `over` says that none will come.
 void serve_ranks(Cluster& cluster, const Plan& plan, const ScenarioList& scenarios, const WorkSource& source,
                  const std::function<bool()>& over);
 /// On rank 0, if it has no study to offer: sends the others away empty-handed.

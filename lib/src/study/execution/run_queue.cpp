@@ -86,7 +86,8 @@ void RunQueue::accept(Record& record) {
     return;
   }
   pass_on(record);
-  while (!early_.empty() && early_.begin()->first == passed_) pass_on(early_.extract(early_.begin()).mapped());
+  while (!early_.empty() && early_.begin()->first == passed_)
+    pass_on(early_.extract(early_.begin()).mapped());
 }
 
 void RunQueue::pass_on(const Record& record) {

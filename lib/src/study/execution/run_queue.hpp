@@ -12,7 +12,8 @@
 
 namespace holdfast::detail {
 
-/// Hands out the runs of one request after another, and puts their records back in order. Any thread may call it.
+/// Hands out the runs of one request after another, and puts their records back in order. Any thread may call
+/// it.
 class RunQueue {
  public:
   /// How long `next` waits if there is no run to give.
@@ -22,11 +23,11 @@ class RunQueue {
   /// `workers` is about how many threads will ask, on all ranks.
   RunQueue(const ScenarioList& scenarios, std::size_t workers) : scenarios_{scenarios}, workers_{workers} {}
 
-  /// Starts on `request`, which must live until `end_request`, and takes in what `stored` has of it. The caller
-  /// is to make the watched run, and gets it here.
+  /// Starts on `request`, which must live until `end_request`, and takes in what `stored` has of it. The
+  /// caller is to make the watched run, and gets it here.
   std::optional<Assignment> begin_request(const RunRequest& request, const FindStored& stored);
-  /// Passes on the records that lie beyond a gap, and drops any that come later. Gives whether the request was met.
-  /// Throws the error that stopped the queue.
+  /// Passes on the records that lie beyond a gap, and drops any that come later. Gives whether the request
+  /// was met. Throws the error that stopped the queue.
   bool end_request();
 
   /// Up to `wanted` runs. With `Wait::for_the_request`, none means that the request can be ended.

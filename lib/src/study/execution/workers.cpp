@@ -24,13 +24,15 @@ void Worker::work(const WorkSource& source) {
     const auto start = Time::now();
     for (const auto& assignment : batch) {
       // Long runs that follow short ones come in a large batch, and a kill must not cost all of it.
-      if (!done.empty() && Time::now() - start > source.batch_time * 2) source.deliver(std::exchange(done, {}));
+      if (!done.empty() && Time::now() - start > source.batch_time * 2)
+        source.deliver(std::exchange(done, {}));
       done.push_back(make(assignment));
     }
     const auto spent = Time::now() - start;
     source.deliver(std::move(done));
     if (spent < source.batch_time / 2) wanted_ = std::clamp(2 * batch.size(), wanted_, largest_batch);
-    if (spent > source.batch_time * 2) wanted_ = std::max<std::size_t>(1, batch.size() / (spent / source.batch_time));
+    if (spent > source.batch_time * 2)
+      wanted_ = std::max<std::size_t>(1, batch.size() / (spent / source.batch_time));
   }
 }
 

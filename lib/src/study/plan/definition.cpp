@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <holdfast/base/error.hpp>
 #include <holdfast/experiment/options.hpp>
 
 namespace holdfast {
@@ -11,6 +12,20 @@ std::string detail::flag_of(std::string_view parameter) {
   std::string flag{parameter};
   std::ranges::replace(flag, '_', '-');
   return flag;
+}
+
+TimeUnit detail::Definition::known_time_unit() const {
+  if (time_unit == "seconds") return TimeUnit::seconds;
+  if (time_unit == "minutes") return TimeUnit::minutes;
+  if (time_unit == "hours") return TimeUnit::hours;
+  return time_unit == "days" ? TimeUnit::days : TimeUnit::unknown;
+}
+
+Calendar detail::Definition::calendar() const {
+  if (!start) return {};
+  if (known_time_unit() == TimeUnit::unknown)
+    throw Error{R"(a study with a start needs the time_unit "seconds", "minutes", "hours" or "days")"};
+  return Calendar{known_time_unit(), *start};
 }
 
 const detail::Declaration* detail::Definition::find(std::string_view parameter) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <holdfast/base/calendar.hpp>
 #include <holdfast/experiment/parameter.hpp>
 #include <optional>
 #include <string>
@@ -13,12 +14,17 @@ struct Definition {
   std::string name;
   std::string description;
   std::string time_unit;
+  std::optional<std::string> start;
   std::optional<double> until;
   double warmup = 0;
   std::uint64_t replications = 1;
   std::deque<Declaration> parameters;
   std::deque<MetricInfo> metrics;
 
+  /// `time_unit`, if it is one that dates and clock times can be turned into.
+  TimeUnit known_time_unit() const;
+  /// None unless the model gave a start. Throws `Error` if that cannot be used.
+  Calendar calendar() const;
   /// The parameter of that name or flag, or null.
   const Declaration* find(std::string_view parameter) const;
 };

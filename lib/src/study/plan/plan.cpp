@@ -128,6 +128,7 @@ Plan make_plan(const Definition& definition, const StudyOptions& options) {
   Plan plan;
   plan.definition = &definition;
   plan.options = options;
+  plan.calendar = definition.calendar();
   plan.until = options.until ? options.until : definition.until;
   plan.warmup = options.warmup.value_or(definition.warmup);
   check_times(plan);
@@ -181,6 +182,7 @@ std::vector<std::string> Plan::identity(Defaults defaults) const {
       fmt::format("suggest-warmup {}", options.suggest_warmup),
       fmt::format("scenarios {}", width()),
   };
+  if (calendar) lines.push_back("start " + calendar.start());
   for (const auto& parameter : definition->parameters) {
     const auto at_default = [&, i = parameter.index](const Scenario& scenario) {
       return scenario.values[i].identity == scenarios.defaults.values[i].identity;

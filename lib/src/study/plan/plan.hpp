@@ -21,6 +21,7 @@ struct Plan {
   const Definition* definition = nullptr;
   StudyOptions options;
   Scenarios scenarios;
+  Calendar calendar;
   std::optional<double> until;
   double warmup = 0;
   std::uint64_t least_replications = 1;
@@ -32,7 +33,9 @@ struct Plan {
   std::size_t width() const { return scenarios.list.size(); }
   std::uint64_t run_count() const { return (last_replication - first_replication + 1) * width(); }
   /// The runs in their order: the first replication of every scenario, then the second, and so on.
-  RunId run_at(std::uint64_t position) const { return {position % width(), first_replication + position / width()}; }
+  RunId run_at(std::uint64_t position) const {
+    return {position % width(), first_replication + position / width()};
+  }
   /// Whether the estimates come from antithetic pairs, which a replication that is run alone cannot give.
   bool in_pairs() const { return options.antithetic && !options.replication; }
 

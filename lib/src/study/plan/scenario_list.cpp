@@ -16,7 +16,8 @@ Scenario make_variant(const Plan& plan, const Variant& variant) {
     } catch (const Error& error) {
       throw Error{fmt::format("--{}: {}", flag_of(parameter.name), error.what())};
     }
-    scenario.name += fmt::format("{}{}={}", scenario.name.empty() ? "" : " ", parameter.name, scenario.values[index].text);
+    scenario.name +=
+        fmt::format("{}{}={}", scenario.name.empty() ? "" : " ", parameter.name, scenario.values[index].text);
   }
   scenario.digest = digest_of_values(scenario);
   return scenario;
@@ -24,7 +25,8 @@ Scenario make_variant(const Plan& plan, const Variant& variant) {
 
 std::size_t ScenarioList::add(const Variant& variant) {
   if (by_digest_.empty()) {
-    for (std::size_t index = 0; index < plan_.width(); ++index) by_digest_.try_emplace((*this)[index].digest, index);
+    for (std::size_t index = 0; index < plan_.width(); ++index)
+      by_digest_.try_emplace((*this)[index].digest, index);
   }
   auto scenario = make_variant(plan_, variant);
   const auto [place, is_new] = by_digest_.try_emplace(scenario.digest, size());

@@ -46,7 +46,8 @@ class PlannedRuns final : public Procedure {
       throw Error{fmt::format("--{}: the model has no metric {}; it has {}", flag, quote_briefly(name),
                               fmt::join(known, ", "))};
     };
-    for (const auto& name : plan_.judged) check(plan_.options.precision_of.empty() ? "precision" : "precision-of", name);
+    for (const auto& name : plan_.judged)
+      check(plan_.options.precision_of.empty() ? "precision" : "precision-of", name);
     for (const auto& observed : plan_.options.validate) check("validate", observed.metric);
   }
 

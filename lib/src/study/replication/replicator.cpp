@@ -40,6 +40,7 @@ Record Replicator::run(RunId id, const Scenario& scenario, RunWatcher* watcher) 
   record_ = {.run = id};
   stage_ = Stage::building;
   sim_.emplace(plan_.seed_of(scenario, id.replication));
+  if (plan_.calendar) sim_->set_calendar(plan_.calendar);
   sim_->keep_histograms(plan_.options.histograms);
   try {
     if (watcher != nullptr) watcher->begin(*sim_);

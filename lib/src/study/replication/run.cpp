@@ -39,9 +39,7 @@ bool Run::unlimited(Parameter<double> parameter) const {
   return replicator_.value_of(*parameter.declaration_).text == detail::unlimited_word;
 }
 
-std::uint64_t Run::replication() const noexcept {
-  return replicator_.record_.run.replication;
-}
+std::uint64_t Run::replication() const noexcept { return replicator_.record_.run.replication; }
 
 double Run::until() const noexcept {
   return replicator_.plan_.until.value_or(std::numeric_limits<double>::infinity());

@@ -71,11 +71,13 @@ void detail::WatchFiles::end(Simulation& /*sim*/) {
 std::string detail::WatchFiles::page(const Results& results) {
   if (!over_ || !recording_) return to_html(results);
   auto which = fmt::format("replication {}", replication_);
-  if (results.scenarios.size() > 1 && scenario_ <= results.scenarios.size()) which += ", with " + results.scenarios[scenario_ - 1].name;
+  if (results.scenarios.size() > 1 && scenario_ <= results.scenarios.size())
+    which += ", with " + results.scenarios[scenario_ - 1].name;
   return to_html(results, *recording_, which);
 }
 
-Watch::Watch(StudyOptions& study, const WatchOptions& options) : files_{std::make_unique<detail::WatchFiles>(study, options)} {}
+Watch::Watch(StudyOptions& study, const WatchOptions& options)
+    : files_{std::make_unique<detail::WatchFiles>(study, options)} {}
 
 Watch::~Watch() = default;
 

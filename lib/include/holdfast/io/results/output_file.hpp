@@ -6,13 +6,13 @@
 
 namespace holdfast {
 
-/// A file that is replaced in one step: readers see the old contents or all of the new, and if the program ends
-/// before `commit`, nothing is left behind. The file keeps its owner, permissions and other names. Where a
-/// rename cannot do that, as for a mounted file, the finished text is copied over the old.
+/// A file that is replaced in one step: readers see the old contents or all of the new, and if the program
+/// ends before `commit`, nothing is left behind. The file keeps its owner, permissions and other names. Where
+/// a rename cannot do that, as for a mounted file, the finished text is copied over the old.
 ///
-/// The path "-" means standard output. That, any other name for an open descriptor (such as /dev/stdout), a pipe
-/// or a device is written directly. Every call throws `Error`, with the path and the cause, if the system
-/// refuses it, as on a full disk.
+/// The path "-" means standard output. That, any other name for an open descriptor (such as /dev/stdout), a
+/// pipe or a device is written directly. Every call throws `Error`, with the path and the cause, if the
+/// system refuses it, as on a full disk.
 class OutputFile {
  public:
   /// Throws `Error` if the file could not be written. The old one is not touched yet.
