@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <holdfast/io/results/formats.hpp>
-#include "report/text/text_page.hpp"
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
+#include "report/text/text_layout.hpp"
 #include "results/spread.hpp"
 
 #include "../results/sample.hpp"
@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(many_scenarios_stay_within_the_page) {
 }
 
 BOOST_AUTO_TEST_CASE(columns_line_up_under_accents_and_wide_scripts) {
-  hf::detail::TextPage page;
+  hf::detail::TextLayout page;
   page.table({{"", ""}, {"Malmo\u0308", "1"}, {"부산", "2"}, {"Malmö", "3"}, {"Oslo", "4"}});
   BOOST_CHECK_EQUAL(page.text(), "  Malmo\u0308   1\n  부산    2\n  Malmö   3\n  Oslo    4\n");
 }

@@ -1,4 +1,5 @@
 study_sources += files(
   'output_file.cpp',
+  'json_writer.cpp',
   'quoting.cpp',
 )

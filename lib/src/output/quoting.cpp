@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <boost/locale/utf.hpp>
-#include <cmath>
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 namespace {
 
 using Code = boost::locale::utf::code_point;
 
+constexpr std::size_t no_limit = std::string_view::npos;
 constexpr std::string_view replacement_character = "\uFFFD";
 
 bool is_control(Code code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }
@@ -37,6 +37,10 @@ std::string escaped(std::string_view text, std::size_t limit, Escape escape) {
 
 }  // namespace
 
+std::string valid_utf8(std::string_view text, std::size_t limit) {
+  return escaped(text, limit, [](Code) { return std::string{}; });
+}
+
 std::string terminal_text(std::string_view text) {
   return escaped(text, no_limit, [](Code code) -> std::string {
     if (code == '\n') return "\\n";
@@ -44,19 +48,16 @@ std::string terminal_text(std::string_view text) {
   });
 }
 
-std::string json_text(std::string_view text, std::size_t limit) {
-  const auto escape = [](Code code) -> std::string {
-    if (code == '"' || code == '\\') return {'\\', static_cast<char>(code)};
-    return is_control(code) || code == '<' ? fmt::format("\\u{:04x}", code) : "";
-  };
-  return fmt::format("\"{}\"", escaped(text, limit, escape));
+std::string csv_text(std::string_view text) {
+  // Spreadsheets run a cell that starts with one of = + - @, quoted or not; some skip white space first.
+  const auto first = text.find_first_not_of(" \t\r\n");
+  const bool formula =
+      first != std::string_view::npos && std::string_view{"=+-@"}.find(text[first]) != std::string_view::npos;
+  // A semicolon or a tab ends a cell in some locales.
+  if (!formula && text.find_first_of(",;\t\"\r\n") == std::string_view::npos) return valid_utf8(text);
+  const auto doubled = [](Code code) -> std::string { return code == '"' ? "\"\"" : ""; };
+  return fmt::format("\"{}{}\"", formula ? "'" : "", escaped(text, no_limit, doubled));
 }
-
-std::string json_value(std::optional<double> value) {
-  return value && std::isfinite(*value) ? fmt::format("{:.10g}", *value) : "null";
-}
-
-std::string json_time(double time) { return std::isinf(time) ? "1e999" : fmt::format("{:.13g}", time); }
 
 std::string html_text(std::string_view text, std::size_t limit) {
   return escaped(text, limit, [](Code code) -> std::string {
@@ -65,4 +66,4 @@ std::string html_text(std::string_view text, std::size_t limit) {
   });
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -1,7 +1,9 @@
 study_sources += files(
-  'failures.cpp',
-  'wording.cpp',
+  'document.cpp',
+  'figure_text.cpp',
+  'scale.cpp',
 )
 
+subdir('study')
 subdir('text')
 subdir('html')

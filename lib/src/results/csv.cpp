@@ -2,22 +2,12 @@
 
 #include <algorithm>
 #include <holdfast/io/results/formats.hpp>
+#include "output/quoting.hpp"
+#include "results/streaming.hpp"
 
 namespace holdfast {
+namespace detail {
 namespace {
-
-// Spreadsheets run a cell that starts with one of = + - @, quoted or not; some skip white space first.
-std::string csv_text(std::string_view text) {
-  const auto first = text.find_first_not_of(" \t\r\n");
-  const bool formula =
-      first != std::string_view::npos && std::string_view{"=+-@"}.find(text[first]) != text.npos;
-  // A semicolon or a tab ends a cell in some locales.
-  const bool quoted = formula || text.find_first_of(",;\t\"\r\n") != std::string_view::npos;
-  if (!quoted) return std::string{text};
-  std::string cell = formula ? "\"'" : "\"";
-  for (const char character : text) cell.append(character == '"' ? 2 : 1, character);
-  return cell + '"';
-}
 
 std::string csv_setting(const Setting& setting) {
   if (setting.kind == Setting::Kind::flag) return setting.text == "yes" ? "TRUE" : "FALSE";
@@ -38,7 +28,7 @@ std::string csv_header(const Results& results) {
   return header + ",replication,metric,value\n";
 }
 
-void append_csv_rows(std::string& csv, std::size_t number, const ScenarioResult& scenario) {
+void write_csv_rows(const TextSink& sink, std::size_t number, const ScenarioResult& scenario) {
   auto start = fmt::format("{},{}", number, csv_text(scenario.name));
   for (const auto& setting : scenario.parameters) start += ',' + csv_setting(setting);
   std::vector<std::string> names;
@@ -51,21 +41,24 @@ void append_csv_rows(std::string& csv, std::size_t number, const ScenarioResult&
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (row >= scenario.metrics[i].values.size()) continue;
       const auto& [replication, value] = scenario.metrics[i].values[row];
-      csv += fmt::format("{},{},{},", start, replication, names[i]);
-      if (value) csv += fmt::format("{}", *value);
-      csv += '\n';
+      sink(fmt::format("{},{},{},{}\n", start, replication, names[i], value ? fmt::to_string(*value) : ""));
     }
   }
 }
 
 }  // namespace
 
-std::string to_csv(const Results& results) {
-  detail::check_shape(results);
-  auto csv = csv_header(results);
+void write_csv(const Results& results, const TextSink& sink) {
+  check_shape(results);
+  sink(csv_header(results));
   for (std::size_t i = 0; i < results.scenarios.size(); ++i)
-    append_csv_rows(csv, i + 1, results.scenarios[i]);
-  return csv;
+    write_csv_rows(sink, i + 1, results.scenarios[i]);
+}
+
+}  // namespace detail
+
+std::string to_csv(const Results& results) {
+  return detail::collect_text([&](const detail::TextSink& sink) { detail::write_csv(results, sink); });
 }
 
 }  // namespace holdfast

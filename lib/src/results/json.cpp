@@ -2,168 +2,83 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <holdfast/base/error.hpp>
 #include <holdfast/io/results/formats.hpp>
 #include <nlohmann/json.hpp>
-#include <type_traits>
+#include "results/json_fields.hpp"
+#include "results/streaming.hpp"
 
-// Each type lists its fields once, in `fields`, and both the writer and the reader walk that list.
 namespace holdfast {
+namespace detail::stored {
 namespace {
 
 using Json = nlohmann::ordered_json;
-constexpr int json_format = 1;
 
-constexpr auto names_of(Goal) { return std::array{"none", "minimize", "maximize"}; }
-constexpr auto names_of(Agreement::Finding) { return std::array{"within", "outside", "undecided"}; }
-
-// `always` must be there to read. `usual` is always written too. `extra` is left out when it has its default.
-void fields(auto& io, Spread::Quantile& quantile) {
-  io.always("probability", quantile.probability);
-  io.always("value", quantile.value);
-}
-void fields(auto& io, Spread::Bin& bin) {
-  io.always("low", bin.low);
-  io.always("high", bin.high);
-  io.always("share", bin.share);
-}
-void fields(auto& io, Spread& spread) {
-  io.always("min", spread.min);
-  io.always("max", spread.max);
-  io.always("quantiles", spread.quantiles);
-  io.always("bins", spread.bins);
-}
-void fields(auto& io, Course& series) {
-  io.always("step", series.step);
-  io.always("means", series.means);
-}
-void fields(auto& io, Agreement& check) {
-  io.always("observed_mean", check.observed_mean);
-  io.always("observed_count", check.observed_count);
-  io.always("difference", check.difference);
-  io.always("half_width", check.half_width);
-  io.always("tolerance", check.tolerance);
-  io.always("assurance", check.assurance);
-  io.always("finding", check.finding);
-}
-void fields(auto& io, MeanEstimate& estimate) {
-  io.always("mean", estimate.mean);
-  io.always("half_width", estimate.half_width);
-  io.always("n", estimate.n);
-}
-void fields(auto& io, MetricResult& metric) {
-  fields(io, static_cast<MeanEstimate&>(metric));
-  io.extra("label", metric.label);
-  io.extra("unit", metric.unit);
-  io.extra("fraction", metric.fraction);
-  io.extra("headline", metric.headline);
-  io.extra("at_end", metric.at_end);
-  io.extra("goal", metric.goal);
-  io.extra("theory", metric.theory);
-  io.extra("difference", metric.difference);
-  io.extra("histogram", metric.histogram);
-  io.extra("series", metric.series);
-  io.extra("validation", metric.validation);
-}
-void fields(auto& io, FailedRun& failure) {
-  io.always("replication", failure.replication);
-  io.always("cause", failure.cause);
-  io.always("arguments", failure.arguments);
-}
-void fields(auto& io, ScenarioResult& scenario) {
-  io.extra("name", scenario.name);
-  io.settings(scenario.parameters);
-  io.usual("replications", scenario.replications);
-  io.metrics(scenario.metrics);
-  io.usual("failures", scenario.failures);
-  io.usual("warnings", scenario.warnings);
-  io.extra("remarks", scenario.remarks);
-  io.extra("suggested_warmup", scenario.suggested_warmup);
-}
-void fields(auto& io, Ranking& ranking) {
-  io.always("metric", ranking.metric);
-  io.always("best", ranking.best);
-  io.always("sentence", ranking.sentence);
-}
-void fields(auto& io, Results& results) {
-  io.usual("study", results.study);
-  io.usual("description", results.description);
-  io.usual("version", results.version);
-  io.usual("seed", results.seed);
-  io.extra("replication", results.replication);
-  io.usual("time_unit", results.time_unit);
-  io.usual("until", results.until);
-  io.usual("warmup", results.warmup);
-  io.usual("confidence", results.confidence);
-  io.usual("common_random_numbers", results.common_random_numbers);
-  io.usual("antithetic", results.antithetic);
-  io.usual("batches", results.batches);
-  io.usual("interrupted", results.interrupted);
-  io.usual("warnings", results.warnings);
-  io.usual("rankings", results.rankings);
-  io.always("scenarios", results.scenarios);
-}
-
-template <class T>
-concept Scalar = std::is_arithmetic_v<T> || std::is_same_v<T, std::string>;
-template <class T>
-concept Optional = requires(T value) { value.has_value(); };
-template <class T>
-concept Sequence = !Scalar<T> && requires(T value) { value.emplace_back(); };
-
-struct JsonWriter {
-  Json object = Json::object();
+struct FieldWriter {
+  JsonWriter& json;
 
   template <class T>
-  static Json encode(const T& value) {
+  void encode(const T& value) {
     if constexpr (Scalar<T>) {
-      return value;
+      json.value(value);
     } else if constexpr (std::is_enum_v<T>) {
-      return names_of(value).at(static_cast<std::size_t>(value));
+      json.value(names_of(value).at(static_cast<std::size_t>(value)));
     } else if constexpr (Optional<T>) {
-      return value ? encode(*value) : Json{};
+      value ? encode(*value) : void(json.value(std::nullopt));
     } else if constexpr (Sequence<T>) {
-      auto array = Json::array();
-      for (const auto& item : value) array.push_back(encode(item));
-      return array;
+      json.array(value, [this](const auto& item) { this->encode(item); });
     } else {
-      JsonWriter writer;
-      fields(writer, const_cast<T&>(value));  // the writer only reads
-      return std::move(writer.object);
+      json.begin_object();
+      fields(*this, const_cast<T&>(value));  // the writer only reads
+      json.end_object();
     }
   }
 
-  void always(const char* key, const auto& value) { object[key] = encode(value); }
+  void always(std::string_view key, const auto& value) {
+    json.key(key);
+    encode(value);
+  }
   void usual(const char* key, const auto& value) { always(key, value); }
   template <class T>
   void extra(const char* key, const T& value) {
-    if (auto json = encode(value); json != encode(T{})) object[key] = std::move(json);
+    if constexpr (Optional<T>) {
+      if (value) always(key, value);
+    } else if constexpr (Sequence<T>) {
+      if (!value.empty()) always(key, value);
+    } else if (value != T{}) {
+      always(key, value);
+    }
+  }
+
+  void setting(const Setting& setting) {
+    if (setting.kind == Setting::Kind::flag) return always(setting.name, setting.text == "yes");
+    const auto number =
+        setting.kind == Setting::Kind::text ? Json{} : Json::parse(setting.text, nullptr, false);
+    if (!number.is_number()) return always(setting.name, setting.text);
+    if (setting.kind == Setting::Kind::number) return always(setting.name, number.get<double>());
+    json.member(setting.name, WrittenJson{number.dump()});
   }
 
   void settings(const std::vector<Setting>& settings) {
-    auto values = Json::object();
-    auto units = Json::object();
-    for (const auto& [name, text, kind, unit] : settings) {
-      const auto number = kind == Setting::Kind::text ? Json{} : Json::parse(text, nullptr, false);
-      values[name] = number.is_number() ? number : Json(text);
-      if (kind == Setting::Kind::number && number.is_number()) values[name] = number.get<double>();
-      if (kind == Setting::Kind::flag) values[name] = text == "yes";
-      if (!unit.empty()) units[name] = unit;
+    json.key("parameters").begin_object();
+    for (const Setting& each : settings) setting(each);
+    json.end_object();
+    if (std::ranges::all_of(settings, [](const Setting& each) { return each.unit.empty(); })) return;
+    json.key("parameter_units").begin_object();
+    for (const Setting& each : settings) {
+      if (!each.unit.empty()) json.member(each.name, each.unit);
     }
-    object["parameters"] = std::move(values);
-    if (!units.empty()) object["parameter_units"] = std::move(units);
+    json.end_object();
   }
 
   void metrics(const std::vector<MetricResult>& metrics) {
-    Json::object_t all;  // appended to directly, since a search for each name would take quadratic time
-    all.reserve(metrics.size());
-    for (const auto& metric : metrics) all.emplace_back(metric.name, encode(metric));
-    object["metrics"] = std::move(all);
+    json.key("metrics").begin_object();
+    for (const MetricResult& metric : metrics) always(metric.name, metric);
+    json.end_object();
   }
 };
 
-struct JsonReader {
+struct FieldReader {
   const Json& object;
 
   static void expect(bool holds, const Json& json, std::string_view what) {
@@ -188,7 +103,7 @@ struct JsonReader {
       for (const auto& item : json) decode(item, value.emplace_back());
     } else {
       expect(json.is_object(), json, "an object");
-      JsonReader reader{json};
+      FieldReader reader{json};
       fields(reader, value);
     }
   }
@@ -224,7 +139,7 @@ struct JsonReader {
         setting.kind = value.is_number_float() ? Setting::Kind::number : Setting::Kind::integer;
         setting.text = value.is_number_float() ? fmt::format("{}", value.get<double>()) : value.dump();
       } else {
-        JsonReader{all}.always(name, setting.text);
+        FieldReader{all}.always(name, setting.text);
       }
     }
   }
@@ -235,7 +150,7 @@ struct JsonReader {
     for (const auto& item : all.items()) {
       auto& metric = metrics.emplace_back();
       metric.name = metric.label = item.key();
-      JsonReader{all}.always(metric.name, metric);
+      FieldReader{all}.always(metric.name, metric);
     }
   }
 };
@@ -257,26 +172,33 @@ void refuse_deep_nesting(std::string_view json) {
 }
 
 }  // namespace
+}  // namespace detail::stored
+
+void detail::write_json(const Results& results, const TextSink& sink) {
+  JsonWriter json{sink};
+  json.begin_object().member("format", stored::json_format);
+  stored::FieldWriter writer{json};
+  stored::fields(writer, const_cast<Results&>(results));
+  json.end_object();
+}
 
 std::string to_json(const Results& results) {
-  JsonWriter writer;
-  writer.always("format", json_format);
-  fields(writer, const_cast<Results&>(results));
-  return writer.object.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return detail::collect_text([&](const detail::TextSink& sink) { detail::write_json(results, sink); });
 }
 
 Results from_json(std::string_view json) {
+  using namespace detail::stored;
   try {
     refuse_deep_nesting(json);
     const auto document = Json::parse(json);
     std::uint64_t format = 0;
-    JsonReader{document}.always("format", format);
+    FieldReader{document}.always("format", format);
     if (format != json_format) {
       throw Error{
           fmt::format("it has format {}, and this version of Holdfast reads format {}", format, json_format)};
     }
     Results results;
-    JsonReader::decode(document, results);
+    FieldReader::decode(document, results);
     detail::check_shape(results);
     return results;
   } catch (const std::exception& error) {

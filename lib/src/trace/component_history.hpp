@@ -7,13 +7,13 @@
 #include <vector>
 #include "trace/component_state.hpp"
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 
-/// The course of one component over a whole run, in bounded memory: every step at first, and equal buckets
+/// The states of one component over a whole run, in bounded memory: every step at first, and equal buckets
 /// with their extremes once there are too many. Or, likewise, the number who wait for something else.
-class Part {
+class ComponentHistory {
  public:
-  struct Course {
+  struct Curves {
     bool thinned = false;
     // All three have the same times.
     std::vector<TimeSeries::Bucket> queue{};
@@ -21,21 +21,21 @@ class Part {
     std::vector<TimeSeries::Bucket> capacity{};
   };
 
-  Part(std::string name, Sort sort, double time, const Reading& reading);
+  ComponentHistory(std::string name, ComponentKind kind, double time, const ComponentState& state);
 
-  void set(double time, const Reading& reading);
+  void set(double time, const ComponentState& state);
   /// Starts the averages again, as at the end of a warm-up.
   void reset(double time);
-  Course course(double end) const;
+  Curves curves(double end) const;
 
-  const Reading& reading() const noexcept { return reading_; }
+  const ComponentState& state() const noexcept { return state_; }
   std::optional<double> mean_queue(double end) const { return queue_.mean(end); }
   std::optional<double> mean_value(double end) const { return value_.mean(end); }
   /// Busy unit-time over available unit-time.
   std::optional<double> utilization(double end) const;
 
   std::string name;
-  Sort sort;
+  ComponentKind kind;
   double start;
   double peak = 0;  ///< the longest queue, and when it first was that long
   double peak_time = 0;
@@ -62,7 +62,7 @@ class Part {
   Step present_step(double end) const;
   void keep(const Step& step);
 
-  Reading reading_;
+  ComponentState state_;
   double since_;
   std::vector<Step> steps_;
   std::optional<Buckets> buckets_;
@@ -71,4 +71,4 @@ class Part {
   TimeAverage available_;
 };
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -6,26 +6,26 @@
 #include <holdfast/sync/resource.hpp>
 #include "results/spread.hpp"
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 
-Sort sort_of(const Component& component) {
+ComponentKind kind_of(const Component& component) {
   const auto* measured = dynamic_cast<const Measured*>(&component);
-  if (measured == nullptr) return Sort::other;
-  if (dynamic_cast<const Resource*>(measured) != nullptr) return Sort::units;
+  if (measured == nullptr) return ComponentKind::other;
+  if (dynamic_cast<const Resource*>(measured) != nullptr) return ComponentKind::units;
   if (dynamic_cast<const Tally*>(measured) != nullptr || dynamic_cast<const Count*>(measured) != nullptr)
-    return Sort::other;
+    return ComponentKind::other;
   const bool only_queues = dynamic_cast<const Gate*>(measured) != nullptr ||
                            dynamic_cast<const RendezvousBase*>(measured) != nullptr;
-  return only_queues ? Sort::line : Sort::amount;
+  return only_queues ? ComponentKind::line : ComponentKind::amount;
 }
 
-Reading read(const Component& component) {
+ComponentState state_of(const Component& component) {
   const Load load = static_cast<const Measured&>(component).load();
   return {load.value, load.capacity, static_cast<double>(load.queue)};
 }
 
-std::vector<FigureReading> read_figures(const Simulation& simulation) {
-  std::vector<FigureReading> readings;
+std::vector<RunFigure> read_figures(const Simulation& simulation) {
+  std::vector<RunFigure> all;
   for (const Figure& figure : figures(simulation)) {
     MetricResult metric;
     metric.name = metric.label = figure.name;
@@ -34,9 +34,9 @@ std::vector<FigureReading> read_figures(const Simulation& simulation) {
     metric.mean = figure.value;
     metric.n = figure.value ? 1 : 0;
     if (figure.histogram != nullptr) metric.histogram = spread_of(*figure.histogram);
-    readings.push_back({std::move(metric), figure.dimension == Dimension::time});
+    all.push_back({std::move(metric), figure.dimension == Dimension::time});
   }
-  return readings;
+  return all;
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <cmath>
+#include <span>
 #include <utility>
 #include "output/quoting.hpp"
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 namespace {
 
 constexpr std::size_t most_frames = 12'000;
@@ -15,7 +18,7 @@ constexpr std::size_t most_listed = 2'000'000;  // listing a chain takes time, a
 constexpr std::size_t most_rows_a_chain = 30;
 constexpr std::size_t most_lines_a_frame = 20;
 
-std::string state_of(const ChainEntry& entry, bool future) {
+std::string describe_entry(const ChainEntry& entry, bool future) {
   if (entry.kind == ChainEntry::Kind::deadline) return "deadline";
   std::vector<std::string> facts;
   if (entry.kind == ChainEntry::Kind::event) facts.emplace_back("event");
@@ -44,38 +47,43 @@ std::size_t Dictionary::number_of(std::string json) {
   return entry->second;
 }
 
-std::string Dictionary::json(std::size_t count) const {
-  std::string text = "[";
-  for (std::size_t i = 0; i < count; ++i) text.append(i > 0 ? "," : "").append(*entries_[i]);
-  return text + ']';
+void Dictionary::write(JsonWriter& json, std::size_t count) const {
+  json.array(std::span{entries_}.first(count),
+             [&](const std::string* entry) { json.value(WrittenJson{*entry}); });
 }
 
 void FrameLog::add_line(std::string_view who, std::string_view what) {
   if (++line_count_ > most_lines_a_frame) return;
-  lines_.push_back(json_text(fmt::format("{}{}{}", who, who.empty() ? "" : " ", what), 2 * name_limit));
+  lines_.push_back(valid_utf8(fmt::format("{}{}{}", who, who.empty() ? "" : " ", what), 2 * name_limit));
 }
 
-std::string FrameLog::chain_json(const std::vector<ChainEntry>& chain, bool future) {
-  std::vector<std::size_t> numbers;
-  for (const ChainEntry& entry : chain) {
-    if (numbers.size() == most_rows_a_chain) break;
-    numbers.push_back(rows.number_of(fmt::format("[{},{},{}]", json_text(entry.name, name_limit),
-                                                 future ? json_time(entry.time) : "null",
-                                                 json_text(state_of(entry, future), 2 * name_limit))));
-  }
+void FrameLog::write_chain(JsonWriter& json, const std::vector<ChainEntry>& chain, bool future) {
+  json.array(std::span{chain}.first(std::min(chain.size(), most_rows_a_chain)), [&](const ChainEntry& entry) {
+    json.value(rows.number_of(compact_json([&](JsonWriter& row) {
+      row.begin_array().value(valid_utf8(entry.name, name_limit));
+      if (future && std::isinf(entry.time)) {
+        row.value("never");
+      } else {
+        row.value(future ? json_time(entry.time) : Rounded{});
+      }
+      row.value(valid_utf8(describe_entry(entry, future), 2 * name_limit)).end_array();
+    })));
+  });
+  json.value(chain.size());
   listed_ += chain.size();
-  return fmt::format("[{}],{}", fmt::join(numbers, ","), chain.size());
 }
 
-void FrameLog::take(const Simulation& simulation, const std::vector<Part>& parts) {
-  if (line_count_ > lines_.size())
-    lines_.push_back(fmt::format("\"and {} more\"", line_count_ - lines_.size()));
-  const std::string current = chain_json(simulation.current_chain(), false);
-  const std::string future = chain_json(simulation.future_chain(), true);
-  Frame frame{simulation.now(), fmt::format("[{}],{},{}", fmt::join(lines_, ","), current, future),
-              rows.size()};
-  for (const std::size_t part : std::exchange(touched_, {}))
-    frame.changes.emplace_back(part, parts[part].reading());
+void FrameLog::take(const Simulation& simulation, const std::vector<ComponentHistory>& histories) {
+  if (line_count_ > lines_.size()) lines_.push_back(fmt::format("and {} more", line_count_ - lines_.size()));
+  std::string step = compact_json([&](JsonWriter& json) {
+    json.begin_array().value(lines_);
+    write_chain(json, simulation.current_chain(), false);
+    write_chain(json, simulation.future_chain(), true);
+    json.end_array();
+  });
+  Frame frame{simulation.now(), std::move(step), rows.size()};
+  for (const std::size_t component : std::exchange(touched_, {}))
+    frame.changes.emplace_back(component, histories[component].state());
   bytes_ += frame.json.size();
   listed_ += frame.changes.size();
   frames.push_back(std::move(frame));
@@ -87,4 +95,4 @@ bool FrameLog::full() const noexcept {
   return frames.size() >= most_frames || bytes_ + rows.bytes() >= most_frame_bytes || listed_ >= most_listed;
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -5,16 +5,20 @@
 #include <string>
 #include <unordered_map>
 #include <vector>
+#include "output/json_writer.hpp"
 #include "trace/component_history.hpp"
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
+
+/// A time in the page's JSON.
+inline Rounded json_time(double time) { return {time, 13}; }
 
 /// Distinct pieces of JSON, numbered in order of their first use.
 class Dictionary {
  public:
   std::size_t number_of(std::string json);
   /// The first `count` of them, as an array.
-  std::string json(std::size_t count) const;
+  void write(JsonWriter& json, std::size_t count) const;
   std::size_t size() const noexcept { return entries_.size(); }
   std::size_t bytes() const noexcept { return bytes_; }
 
@@ -27,26 +31,26 @@ class Dictionary {
 /// The state after one step.
 struct Frame {
   double time = 0;
-  std::string json;      ///< what happened, and the two chains
+  std::string json;      ///< an array of what happened, and of the two chains with their lengths
   std::size_t rows = 0;  ///< how many of the rows it and the earlier frames use
-  std::vector<std::pair<std::size_t, Reading>> changes{};  ///< by part
+  std::vector<std::pair<std::size_t, ComponentState>> changes{};  ///< by component
 };
 
 /// The steps of a replay, until they take too much room or too much time.
 class FrameLog {
  public:
   void add_line(std::string_view who, std::string_view what);
-  void touch(std::size_t part) { touched_.insert(part); }
+  void touch(std::size_t component) { touched_.insert(component); }
   /// Whether anything has happened since the last frame.
   bool has_news() const noexcept { return line_count_ > 0 || !touched_.empty(); }
-  void take(const Simulation& simulation, const std::vector<Part>& parts);
+  void take(const Simulation& simulation, const std::vector<ComponentHistory>& histories);
   bool full() const noexcept;
 
   std::vector<Frame> frames;
   Dictionary rows;  ///< of the chains
 
  private:
-  std::string chain_json(const std::vector<ChainEntry>& chain, bool future);
+  void write_chain(JsonWriter& json, const std::vector<ChainEntry>& chain, bool future);
 
   std::vector<std::string> lines_;
   std::size_t line_count_ = 0;
@@ -55,4 +59,4 @@ class FrameLog {
   std::size_t listed_ = 0;
 };
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

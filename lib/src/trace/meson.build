@@ -3,9 +3,12 @@ study_sources += files(
   'component_state.cpp',
   'filter.cpp',
   'frame_log.cpp',
-  'narration.cpp',
+  'narrator.cpp',
+  'option_checks.cpp',
   'recorder.cpp',
   'span_log.cpp',
+  'time_text.cpp',
   'timeline.cpp',
+  'timeline_file.cpp',
   'trace.cpp',
 )

@@ -6,8 +6,9 @@
 #include <holdfast/kernel/component.hpp>
 #include <utility>
 #include "output/quoting.hpp"
+#include "trace/option_checks.hpp"
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 namespace {
 
 /// Enough for the page to see that it was cut.
@@ -32,12 +33,10 @@ bool ends_step(Action action) {
 
 Recorder::Recorder(Simulation& simulation, const RecordingOptions& options)
     : filter{options.filter},
-      decimals{checked_decimals(options.decimals)},
       seed{simulation.seed()},
       start{simulation.now()},
       spans{start},
-      run_{simulation},
-      narrator_{decimals} {
+      run_{simulation, checked_decimals(options.decimals)} {
   filter.check();
   simulation.attach(*this);
 }
@@ -46,9 +45,11 @@ void Recorder::observe(const Happening& happening) {
   if (stopped_) return;
   const Action action = happening.action;
   if (action == Action::shutdown) return stop();
+  run_.follow(happening);
   const bool begins_step = action == Action::runs || action == Action::event;
   // By the first step, the model has made its resources.
-  if ((begins_step || action == Action::clock_moved) && !std::exchange(found_parts_, true)) find_parts(start);
+  if ((begins_step || action == Action::clock_moved) && !std::exchange(found_components_, true))
+    find_components(start);
   follow_window(happening.time);
   if (begins_step) {
     ++steps;
@@ -61,7 +62,7 @@ void Recorder::observe(const Happening& happening) {
 void Recorder::stop() {
   if (std::exchange(stopped_, true)) return;
   end = run_.now();
-  find_parts(found_parts_ ? end : start);
+  find_components(found_components_ ? end : start);
   follow_window(end);
   if (replaying() && replay.has_news()) take_frame();
   spans.finish(end);
@@ -71,7 +72,7 @@ void Recorder::stop() {
 void Recorder::follow_window(double time) {
   if (!spans.first && time >= filter.from && filter.to >= start) {
     spans.begin_first(std::max(start, filter.from));
-    for (std::size_t part = 0; part < parts.size(); ++part) replay.touch(part);
+    for (std::size_t number = 0; number < histories.size(); ++number) replay.touch(number);
   }
   if (time > filter.to) spans.end_first(filter.to);
 }
@@ -89,7 +90,7 @@ void Recorder::follow_state(const Happening& happening) {
       return follow_claim(happening);
     case Action::statistics_reset:
       if (happening.time > start) warmup = happening.time;
-      for (Part& part : parts) part.reset(happening.time);
+      for (ComponentHistory& history : histories) history.reset(happening.time);
       return;
     default:
       if (ends_wait(happening.action)) end_wait(happening);
@@ -97,113 +98,115 @@ void Recorder::follow_state(const Happening& happening) {
 }
 
 void Recorder::follow_claim(const Happening& happening) {
-  const auto part = part_for(*happening.component, happening.time);
-  if (!part || happening.units == nullptr) return;
+  const auto number = number_for(*happening.component, happening.time);
+  if (!number || happening.units == nullptr) return;
   for (const int unit : *happening.units) {
     if (unit > most_units) {
       all_units = false;
     } else if (happening.action == Action::acquires) {
-      spans.open_use({*part, unit, kept_name(doer_of(happening)), moment(happening.time)});
+      spans.open_use({*number, unit, kept_name(actor_name(happening)), moment(happening.time)});
     } else {
-      spans.close_use(*part, unit, moment(happening.time), ending_of(happening.action));
+      spans.close_use(*number, unit, moment(happening.time), ending_of(happening.action));
     }
   }
 }
 
 /// Without these spans, a unit that is down or off shift would look idle. A fixed capacity gets none.
-void Recorder::follow_capacity(std::size_t part, double time, std::optional<double> capacity) {
-  const Part& before = parts[part];
-  if (before.sort != Sort::units || capacity == before.reading().capacity) return;
+void Recorder::follow_capacity(std::size_t number, double time, std::optional<double> capacity) {
+  const ComponentHistory& before = histories[number];
+  if (before.kind != ComponentKind::units || capacity == before.state().capacity) return;
   const auto open = [&](std::optional<double> units, Moment from) {
-    spans.open_use({part, Span::capacity, units ? json_value(units) : "unlimited", from});
+    spans.open_use({number, Span::capacity, units ? fmt::format("{:.10g}", *units) : "unlimited", from});
   };
-  if (!before.capacity_has_changed) open(before.reading().capacity, {before.start});
-  spans.close_use(part, Span::capacity, moment(time), "");
+  if (!before.capacity_has_changed) open(before.state().capacity, {before.start});
+  spans.close_use(number, Span::capacity, moment(time), "");
   open(capacity, moment(time));
 }
 
 void Recorder::follow_replay(const Happening& happening) {
-  if (const auto line = narrator_.tell(happening, replaying())) replay.add_line(line->who, line->what);
+  if (const auto line = narrator_.tell(happening, style(), replaying()))
+    replay.add_line(line->who, line->what);
   if (!replaying() || !ends_step(happening.action)) return;
   if (happening.action == Action::clock_moved) replay.add_line({}, "The clock moves on.");
   take_frame();
 }
 
 void Recorder::take_frame() {
-  replay.take(*run_.simulation(), parts);
+  replay.take(*run_.simulation(), histories);
   replay_filled = replay.full();
 }
 
 void Recorder::begin_wait(const Happening& happening) {
   const double time = happening.time;
-  const bool has_state = happening.component != nullptr && sort_of(*happening.component) != Sort::other;
-  const auto part = has_state ? part_for(*happening.component, time) : part_for_waits(happening.text);
-  if (!part) return;
-  if (!has_state) set(*part, time, {.queue = parts[*part].reading().queue + 1});
-  spans.open_wait(happening.process->id(), {*part, 0, kept_name(doer_of(happening)), moment(time)});
+  const bool has_state =
+      happening.component != nullptr && kind_of(*happening.component) != ComponentKind::other;
+  const auto number = has_state ? number_for(*happening.component, time) : number_for_waits(happening.text);
+  if (!number) return;
+  if (!has_state) set(*number, time, {.queue = histories[*number].state().queue + 1});
+  spans.open_wait(happening.process->id(), {*number, 0, kept_name(actor_name(happening)), moment(time)});
 }
 
 void Recorder::end_wait(const Happening& happening) {
-  const auto part =
+  const auto number =
       spans.close_wait(happening.process->id(), moment(happening.time), ending_of(happening.action));
-  if (!part || parts[*part].sort != Sort::waits) return;
-  set(*part, happening.time, {.queue = parts[*part].reading().queue - 1});
+  if (!number || histories[*number].kind != ComponentKind::waits) return;
+  set(*number, happening.time, {.queue = histories[*number].state().queue - 1});
 }
 
-void Recorder::find_parts(double time) {
-  for (const Component* component : run_.components()) part_for(*component, time);
+void Recorder::find_components(double time) {
+  for (const Component* component : run_.components()) number_for(*component, time);
 }
 
 void Recorder::update(const Component& component, double time) {
-  const Reading reading = read(component);
-  if (const auto part = part_for(component, time)) set(*part, time, reading);
-  if (reading.queue > peak.length) {
-    peak = {component.name(), reading.queue, time};
+  const ComponentState state = state_of(component);
+  if (const auto number = number_for(component, time)) set(*number, time, state);
+  if (state.queue > peak.length) {
+    peak = {component.name(), state.queue, time};
     spans.mark_peak(time);
   }
 }
 
-std::optional<std::size_t> Recorder::part_for(const Component& component, double time) {
+std::optional<std::size_t> Recorder::number_for(const Component& component, double time) {
   // The name tells a new component from a dead one that had its address.
-  const auto known = part_of_.find(&component);
-  if (known != part_of_.end() && parts[known->second].name == component.name()) return known->second;
-  const Sort sort = sort_of(component);
-  if (sort == Sort::other) return {};
-  const auto part = add_part(component.name(), sort, time, read(component));
-  if (part) part_of_[&component] = *part;
-  return part;
+  const auto known = numbers_.find(&component);
+  if (known != numbers_.end() && histories[known->second].name == component.name()) return known->second;
+  const ComponentKind kind = kind_of(component);
+  if (kind == ComponentKind::other) return {};
+  const auto number = add_history(component.name(), kind, time, state_of(component));
+  if (number) numbers_[&component] = *number;
+  return number;
 }
 
-/// Waits for "the end of Ship 3" and for "the end of Ship 4" are of one sort.
-std::optional<std::size_t> Recorder::part_for_waits(std::string_view what) {
-  constexpr std::size_t most_sorts = 8;
+/// Waits for "the end of Ship 3" and for "the end of Ship 4" are of one kind.
+std::optional<std::size_t> Recorder::number_for_waits(std::string_view what) {
+  constexpr std::size_t most_kinds = 8;
   std::string name = fmt::format("Waiting for {}", what.substr(0, what.find_last_not_of("0123456789 ") + 1));
-  for (const std::size_t part : other_waits_) {
-    if (parts[part].name == name) return part;
+  for (const std::size_t number : other_waits_) {
+    if (histories[number].name == name) return number;
   }
-  if (other_waits_.size() > most_sorts) return other_waits_.back();
-  if (other_waits_.size() == most_sorts) name = "Waiting for something else";
+  if (other_waits_.size() > most_kinds) return other_waits_.back();
+  if (other_waits_.size() == most_kinds) name = "Waiting for something else";
   // Nobody waited for this before.
-  const auto part = add_part(std::move(name), Sort::waits, start, {});
-  if (part) other_waits_.push_back(*part);
-  return part;
+  const auto number = add_history(std::move(name), ComponentKind::waits, start, {});
+  if (number) other_waits_.push_back(*number);
+  return number;
 }
 
-std::optional<std::size_t> Recorder::add_part(std::string name, Sort sort, double time,
-                                              const Reading& reading) {
-  all_parts = all_parts && parts.size() < most_parts;
-  if (!all_parts) return {};
-  parts.emplace_back(std::move(name), sort, time, reading);
-  if (warmup && time < *warmup) parts.back().reset(*warmup);
-  if (replaying()) replay.touch(parts.size() - 1);
-  return parts.size() - 1;
+std::optional<std::size_t> Recorder::add_history(std::string name, ComponentKind kind, double time,
+                                                 const ComponentState& state) {
+  all_components = all_components && histories.size() < most_components;
+  if (!all_components) return {};
+  histories.emplace_back(std::move(name), kind, time, state);
+  if (warmup && time < *warmup) histories.back().reset(*warmup);
+  if (replaying()) replay.touch(histories.size() - 1);
+  return histories.size() - 1;
 }
 
-void Recorder::set(std::size_t part, double time, const Reading& reading) {
-  if (reading == parts[part].reading()) return;
-  follow_capacity(part, time, reading.capacity);
-  parts[part].set(time, reading);
-  if (replaying()) replay.touch(part);
+void Recorder::set(std::size_t number, double time, const ComponentState& state) {
+  if (state == histories[number].state()) return;
+  follow_capacity(number, time, state.capacity);
+  histories[number].set(time, state);
+  if (replaying()) replay.touch(number);
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

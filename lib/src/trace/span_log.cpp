@@ -2,7 +2,7 @@
 
 #include <limits>
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 namespace {
 
 constexpr std::size_t most_in_first = 8000;
@@ -12,7 +12,7 @@ constexpr std::size_t most_open = 1500;
 }  // namespace
 
 void SpanLog::open_use(Span span) {
-  const std::pair key{span.part, span.unit};
+  const std::pair key{span.component, span.unit};
   uses_.insert_or_assign(key, std::move(span));
 }
 
@@ -20,16 +20,16 @@ void SpanLog::open_wait(std::uint64_t process, Span span) {
   waits_.insert_or_assign(process, std::move(span));
 }
 
-void SpanLog::close_use(std::size_t part, int unit, Moment end, const char* ending) {
-  if (auto node = uses_.extract({part, unit})) close(std::move(node.mapped()), end, ending);
+void SpanLog::close_use(std::size_t component, int unit, Moment end, const char* ending) {
+  if (auto node = uses_.extract({component, unit})) close(std::move(node.mapped()), end, ending);
 }
 
 std::optional<std::size_t> SpanLog::close_wait(std::uint64_t process, Moment end, const char* ending) {
   auto node = waits_.extract(process);
   if (!node) return {};
-  const std::size_t part = node.mapped().part;
+  const std::size_t component = node.mapped().component;
   close(std::move(node.mapped()), end, ending);
-  return part;
+  return component;
 }
 
 void SpanLog::close(Span span, Moment end, const char* ending) {
@@ -90,4 +90,4 @@ void SpanLog::add_open(Stretch& stretch) const {
   add(waits_);
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 
 /// A moment of the run, and the first frame of the replay that shows its outcome.
 struct Moment {
@@ -20,7 +20,7 @@ struct Moment {
 struct Span {
   static constexpr int capacity = -1;
 
-  std::size_t part = 0;
+  std::size_t component = 0;
   int unit = 0;     ///< 0 for a wait, or `capacity`
   std::string who;  ///< or the capacity
   Moment start{};
@@ -44,8 +44,8 @@ class SpanLog {
 
   void open_use(Span span);
   void open_wait(std::uint64_t process, Span span);
-  void close_use(std::size_t part, int unit, Moment end, const char* ending);
-  /// Gives the part that it waited at, if it waited.
+  void close_use(std::size_t component, int unit, Moment end, const char* ending);
+  /// Gives the component that it waited at, if it waited.
   std::optional<std::size_t> close_wait(std::uint64_t process, Moment end, const char* ending);
 
   void begin_first(double time);
@@ -63,7 +63,7 @@ class SpanLog {
   void add_open(Stretch& stretch) const;
   void keep_peak(double time);
 
-  std::map<std::pair<std::size_t, int>, Span> uses_;  // by part and unit
+  std::map<std::pair<std::size_t, int>, Span> uses_;  // by component and unit
   std::map<std::uint64_t, Span> waits_;               // by process
   bool in_first_ = false;
   std::deque<Span> recent_;  // every span that ended after `recent_from_`
@@ -72,4 +72,4 @@ class SpanLog {
   std::size_t since_peak_ = 0;
 };
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

@@ -3,47 +3,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <holdfast/base/error.hpp>
-#include <holdfast/io/results/output_file.hpp>
 #include <holdfast/kernel/component.hpp>
 #include <holdfast/kernel/simulation.hpp>
 #include <map>
 #include <utility>
 #include "output/closing.hpp"
-#include "output/quoting.hpp"
-#include "trace/component_state.hpp"
-#include "trace/narration.hpp"
+#include "trace/narrator.hpp"
+#include "trace/timeline_file.hpp"
+#include "trace/watched_run.hpp"
 
-// Slices on one track must not overlap, and a viewer adds `ts` and `dur` after rounding each. So a process is
-// in one spell at a time, claims are marks and not slices, and all times are whole microseconds.
 namespace holdfast {
-namespace {
 
-using detail::watch::json_text;
-using detail::watch::json_value;
+using detail::TimelineFile;
 
-// The format's processes are the two groups of tracks, and its threads are the model's processes.
-constexpr int counter_group = 1;
-constexpr int process_group = 2;
-constexpr std::uint64_t event_track = 3;
-
-}  // namespace
-
+// A process is in one spell at a time, and claims are marks, since the slices of a track must not overlap.
 class Timeline::Writer final : public Observer {
  public:
   Writer(Simulation& simulation, const std::string& path, const TimelineOptions& options)
-      : run_{simulation},
-        filter_{options.filter},
-        scale_{detail::watch::checked_scale(options.scale)},
-        file_{path} {
+      : run_{simulation, 2}, filter_{options.filter}, file_{path, options.scale} {
     filter_.check();
-    file_.write(
-        fmt::format("{{\"traceEvents\":[\n"
-                    R"({{"ph":"M","name":"process_name","pid":{0},"tid":{0},"args":{{"name":"Resources"}}}},)"
-                    "\n"
-                    R"({{"ph":"M","name":"process_name","pid":{1},"tid":{1},"args":{{"name":"Processes"}}}})",
-                    counter_group, process_group));
   }
 
   void observe(const Happening& happening) override {
@@ -55,7 +34,7 @@ class Timeline::Writer final : public Observer {
     guarded([this] {
       count_all(run_.now());
       end_all(run_.now());
-      file_.write(fmt::format("\n],\"otherData\":{{\"seconds_per_time_unit\":\"{}\"}}}}\n", scale_));
+      follow_days(run_.now());
       file_.commit();
     });
     closed_ = true;
@@ -87,6 +66,7 @@ class Timeline::Writer final : public Observer {
   }
 
   void take(const Happening& happening) {
+    follow_days(happening.time);
     if (happening.action == Action::changed) {
       if (filter_.covers(happening.time)) count(*happening.component, happening.time);
       return;
@@ -94,11 +74,12 @@ class Timeline::Writer final : public Observer {
     if (happening.action != Action::created && happening.action != Action::activated)
       count_all(happening.time);
     if (happening.action == Action::shutdown) return end_all(happening.time);
-    const std::uint64_t id = event_track + (happening.process != nullptr ? happening.process->id() : 0);
+    const std::uint64_t id =
+        TimelineFile::events + (happening.process != nullptr ? happening.process->id() : 0);
     const auto [entry, added] = tracks_.try_emplace(id);
     Track& track = entry->second;
     if (added) track.name = happening.process != nullptr ? happening.process->name() : "Events";
-    if (detail::watch::ends_wait(happening.action)) end_spell(id, track, happening.time);
+    if (detail::ends_wait(happening.action)) end_spell(id, track, happening.time);
     draw(id, track, happening);
     if (happening.action == Action::ends) tracks_.erase(entry);
   }
@@ -139,12 +120,11 @@ class Timeline::Writer final : public Observer {
 
   void mark(std::uint64_t id, Track& track, const Happening& happening) {
     if (!filter_.covers(happening.time)) return;
-    const std::string who = detail::watch::doer_of(happening);
+    const std::string who = detail::actor_name(happening);
     if (!picks(who, happening)) return;
-    const std::string what = happening.action == Action::event ? who : detail::watch::deed_of(happening, 2);
-    write_on(id, track,
-             fmt::format(R"("ph":"i","s":"t","cat":"mark","name":{},"ts":{})", json_text(what),
-                         microseconds(happening.time)));
+    announce(id, track);
+    file_.mark(id, happening.action == Action::event ? who : detail::action_text(happening, run_.style()),
+               happening.time);
   }
 
   void end_spell(std::uint64_t id, Track& track, double time) {
@@ -152,10 +132,14 @@ class Timeline::Writer final : public Observer {
     const double from = std::max(track.since, filter_.from);
     const double to = std::min(time, filter_.to);
     if (category == nullptr || !track.picked || from >= to) return;
-    write_on(id, track,
-             fmt::format(R"("ph":"X","cat":"{}","name":{},"ts":{},"dur":{},"args":{{"from":{},"to":{}}})",
-                         category, json_text(track.spell), microseconds(from),
-                         microseconds(to) - microseconds(from), track.since, time));
+    announce(id, track);
+    file_.slice(id, category, track.spell, from, to, [&](detail::JsonWriter& json) {
+      json.member("from", track.since).member("to", time);
+      const Calendar& calendar = run_.style().calendar;
+      if (calendar)
+        json.member("begins", detail::moment_text(calendar, track.since))
+            .member("ends", detail::moment_text(calendar, time));
+    });
   }
 
   void end_all(double time) {
@@ -163,13 +147,12 @@ class Timeline::Writer final : public Observer {
     tracks_.clear();
   }
 
-  void write_on(std::uint64_t id, Track& track, const std::string& fields) {
-    const std::string where = fmt::format(R"("pid":{},"tid":{})", process_group, id);
-    if (!std::exchange(track.announced, true)) {
-      file_.write(fmt::format(",\n{{\"ph\":\"M\",\"name\":\"thread_name\",{},\"args\":{{\"name\":{}}}}}",
-                              where, json_text(track.name)));
-    }
-    file_.write(fmt::format(",\n{{{},{}}}", fields, where));
+  void announce(std::uint64_t id, Track& track) {
+    if (!std::exchange(track.announced, true)) file_.name_track(id, track.name);
+  }
+
+  void follow_days(double time) {
+    file_.name_days(run_.style().calendar, std::max(run_.start(), filter_.from), std::min(time, filter_.to));
   }
 
   /// Gives every counter its first value, once the window has opened.
@@ -180,33 +163,14 @@ class Timeline::Writer final : public Observer {
   }
 
   void count(const Component& component, double time) {
-    using detail::watch::Sort;
-    const Sort sort = detail::watch::sort_of(component);
-    if (sort == Sort::other || !filter_.picks(component.name())) return;
-    const auto [value, capacity, queue] = detail::watch::read(component);
-    std::string values = fmt::format(R"("waiting":{})", queue);
-    if (sort != Sort::line)
-      values += fmt::format(R"(,"{}":{})", sort == Sort::units ? "in use" : "level", json_value(value));
-    if (capacity) values += fmt::format(R"(,"capacity":{})", json_value(capacity));
-    file_.write(
-        fmt::format(",\n{{\"ph\":\"C\",\"name\":{0},\"ts\":{1},\"pid\":{2},\"tid\":{2},\"args\":{{{3}}}}}",
-                    json_text(component.name()), microseconds(time), counter_group, values));
+    const detail::ComponentKind kind = detail::kind_of(component);
+    if (kind != detail::ComponentKind::other && filter_.picks(component.name()))
+      file_.counters(component.name(), kind, detail::state_of(component), time);
   }
 
-  std::int64_t microseconds(double time) const {
-    constexpr double greatest = 9e15;  // exact in a viewer's doubles, and within its 64-bit nanoseconds
-    const double scaled = time * scale_ * 1e6;
-    if (scaled <= greatest) return std::llround(scaled);
-    throw Error{
-        fmt::format("the time {} is too large for a timeline with a scale of {}; give a smaller one "
-                    "(--timeline-scale)",
-                    time, scale_)};
-  }
-
-  detail::watch::WatchedRun run_;
+  detail::WatchedRun run_;
   WatchFilter filter_;
-  double scale_;
-  OutputFile file_;
+  TimelineFile file_;
   std::map<std::uint64_t, Track> tracks_;  // of the live processes
   bool counting_ = false;
   bool closed_ = false;

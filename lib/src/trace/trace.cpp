@@ -11,18 +11,19 @@
 #include <utility>
 #include "output/closing.hpp"
 #include "output/quoting.hpp"
-#include "trace/narration.hpp"
+#include "trace/narrator.hpp"
+#include "trace/option_checks.hpp"
+#include "trace/watched_run.hpp"
 
 namespace holdfast {
 
 // Not an OutputFile, which appears only when it is whole: a trace is wanted most when the program dies.
 class Trace::Writer final : public Observer {
  public:
-  Writer(std::string path, const TraceOptions& options)
+  Writer(const Simulation& simulation, std::string path, const TraceOptions& options)
       : path_{std::move(path)},
         filter_{options.filter},
-        decimals_{detail::watch::checked_decimals(options.decimals)},
-        narrator_{decimals_} {
+        run_{simulation, detail::checked_decimals(options.decimals)} {
     filter_.check();
     file_ = path_ == "-" ? stdout : std::fopen(path_.c_str(), "we");
     if (file_ == nullptr) fail();
@@ -30,13 +31,18 @@ class Trace::Writer final : public Observer {
 
   void observe(const Happening& happening) override {
     if (file_ == nullptr || !failure_.empty()) return;
-    const auto line = narrator_.tell(happening, filter_.covers(happening.time));
+    run_.follow(happening);
+    const detail::TimeStyle& style = run_.style();
+    const auto line = narrator_.tell(happening, style, filter_.covers(happening.time));
     if (!line || !(filter_.picks(line->who) || filter_.picks(line->where))) return;
     constexpr std::size_t widest_column = 24;
-    const std::string who = detail::watch::terminal_text(line->who);
+    const std::string who = detail::terminal_text(line->who);
     name_width_ = std::max(name_width_, std::min(who.size(), widest_column));
-    const std::string text = fmt::format("{:{}.{}f}  {:{}}  {}\n", happening.time, decimals_ + 7, decimals_,
-                                         who, name_width_, detail::watch::terminal_text(line->what));
+    const auto moment =
+        style.calendar ? fmt::format("{:23}  ", detail::moment_text(style.calendar, happening.time)) : "";
+    const std::string text =
+        fmt::format("{:>{}}  {}{:{}}  {}\n", style.number(happening.time), style.decimals + 7, moment, who,
+                    name_width_, detail::terminal_text(line->what));
     if (std::fwrite(text.data(), 1, text.size(), file_) != text.size()) fail();
     ++lines;
   }
@@ -60,15 +66,15 @@ class Trace::Writer final : public Observer {
 
   std::string path_;
   WatchFilter filter_;
-  int decimals_;
-  detail::watch::Narrator narrator_;
+  detail::WatchedRun run_;
+  detail::Narrator narrator_;
   std::FILE* file_ = nullptr;
   std::size_t name_width_ = 12;
   std::string failure_;
 };
 
 Trace::Trace(Simulation& simulation, const std::string& path, const TraceOptions& options)
-    : writer_{std::make_unique<Writer>(path, options)} {
+    : writer_{std::make_unique<Writer>(simulation, path, options)} {
   simulation.attach(*writer_);
 }
 
@@ -81,8 +87,8 @@ void Trace::close() { writer_->close(true); }
 std::uint64_t Trace::lines() const noexcept { return writer_->lines; }
 
 std::string to_text(const Happening& happening, int decimals) {
-  const std::string who = detail::watch::doer_of(happening);
-  const std::string what = detail::watch::deed_of(happening, detail::watch::checked_decimals(decimals));
+  const std::string who = detail::actor_name(happening);
+  const std::string what = detail::action_text(happening, {detail::checked_decimals(decimals)});
   return who.empty() ? what : fmt::format("{} {}", who, what);
 }
 

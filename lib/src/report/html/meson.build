@@ -1,18 +1,23 @@
 study_sources += files(
-  'answer.cpp',
-  'details.cpp',
-  'histograms.cpp',
-  'outline.cpp',
-  'page.cpp',
+  'bar_blocks.cpp',
+  'draw_page.cpp',
+  'gantt_json.cpp',
+  'history_json.cpp',
+  'markup.cpp',
+  'plot_block.cpp',
   'recording_json.cpp',
+  'ruler.cpp',
+  'series_drawing.cpp',
+  'table_blocks.cpp',
+  'to_html.cpp',
 )
 
 # Meson itself embeds the page, so the build needs no other tool. It configures again when one of these changes.
 page_literals = {}
 foreach slot, names : {
   'frame': ['page.html'],
-  'style': ['page.css', 'charts.css'],
-  'script': ['common.js', 'drawing.js', 'charts.js', 'lanes.js', 'gantt.js', 'replay.js', 'main.js'],
+  'style': ['page.css', 'charts.css', 'recording.css'],
+  'script': ['common.js', 'time.js', 'drawing.js', 'history.js', 'lanes.js', 'gantt.js', 'replay.js', 'main.js'],
 }
   literals = []
   foreach name : names

@@ -1,5 +1,5 @@
 study_sources += files(
-  'text_details.cpp',
-  'text_page.cpp',
-  'text_report.cpp',
+  'draw_text.cpp',
+  'text_layout.cpp',
+  'to_text.cpp',
 )

@@ -9,7 +9,7 @@ namespace holdfast {
 /// How much a text report shows.
 enum class ReportDetail {
   labeled,  ///< the metrics that the model gave words to; all of them if it named none
-  all
+  all       ///< every metric, and every scenario however many there are
 };
 
 /// The report for people: the answer, the warnings, then the tables.
@@ -22,7 +22,7 @@ std::string to_json(const Results& results);
 Results from_json(std::string_view json);
 
 /// One row a scenario, replication and metric. Text that a spreadsheet would take for a formula gets a
-/// leading '.
+/// leading ', and a byte that is not UTF-8 becomes U+FFFD.
 std::string to_csv(const Results& results);
 
 }  // namespace holdfast

@@ -9,7 +9,7 @@ namespace holdfast {
 
 /// The part of a run to watch.
 struct WatchFilter {
-  double from = 0;
+  double from = 0;                                      ///< the start of the window
   double to = std::numeric_limits<double>::infinity();  ///< what happens at that time is included
   /// Of processes, events and components; empty for all. "Ship" also picks "Ship 3", but not "Shipyard".
   std::vector<std::string> names{};

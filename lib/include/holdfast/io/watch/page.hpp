@@ -8,7 +8,7 @@
 namespace holdfast {
 
 class Simulation;
-namespace detail::watch {
+namespace detail {
 class Recorder;
 }
 
@@ -35,7 +35,7 @@ class Recording {
   friend std::string to_html(const Results& results, Recording& recording, const std::string& which);
   friend std::string to_html(Recording& recording, const std::string& title, const std::string& time_unit);
 
-  std::unique_ptr<detail::watch::Recorder> recorder_;
+  std::unique_ptr<detail::Recorder> recorder_;
 };
 
 /// A study's answer, tables and histograms, as one page that needs no other file and is under 5 MB.

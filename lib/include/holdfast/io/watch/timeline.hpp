@@ -10,7 +10,7 @@ class Simulation;
 
 /// What a `Timeline` shows.
 struct TimelineOptions {
-  WatchFilter filter{};
+  WatchFilter filter{};  ///< the times, and the tracks and counters
   /// How many of the viewer's seconds stand for one unit of the clock. Times are rounded to its microseconds.
   double scale = 1;
 };

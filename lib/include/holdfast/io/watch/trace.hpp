@@ -12,11 +12,12 @@ class Simulation;
 
 /// What a `Trace` shows.
 struct TraceOptions {
-  WatchFilter filter{};
-  int decimals = 2;  ///< of its times: 0 to 17
+  WatchFilter filter{};  ///< the times, and whose lines
+  int decimals = 2;      ///< of its times: 0 to 17
 };
 
 /// Writes a line for each thing that a process does, as it happens: "12.40  Ship 3  waits for 2 of tugs".
+/// If the simulation has a calendar, the day and the clock time follow the time.
 class Trace {
  public:
   /// The path "-" means standard output, where the lines keep their order with what the model prints.

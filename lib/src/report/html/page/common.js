@@ -1,5 +1,4 @@
-/* exported make, byId, place, showNumber, showTime, showTimeWithUnit, ticksOf, timeAxis, timeAxisName,
-   warmupShade, showTip, hideTip, lastAtOrBefore, openSection */
+/* exported make, byId, place, showNumber, ticksOf, warmupShade, showTip, hideTip, lastAtOrBefore, openSection */
 'use strict';
 // What the charts, the Gantt chart and the replay share. Users' text reaches the page as text nodes only.
 
@@ -62,31 +61,12 @@ function showNumber(value) {
 }
 
 /**
- * @param {Recording} recording
- * @param {number} time
- * @returns {string}
- */
-function showTime(recording, time) {
-  const digits = recording.decimals;
-  return time.toLocaleString('en-US', {minimumFractionDigits: digits, maximumFractionDigits: digits});
-}
-
-/**
- * @param {Recording} recording
- * @param {number} time
- * @returns {string}
- */
-function showTimeWithUnit(recording, time) {
-  return `${showTime(recording, time)} ${recording.unit}`.trim();
-}
-
-/**
  * Round values from `low` to `high`, at most `count` steps apart, with their labels.
  * @param {number} low
  * @param {number} high
  * @param {number} count
  * @param {number} leastStep
- * @returns {{value: number, label: string}[]}
+ * @returns {Tick[]}
  */
 function ticksOf(low, high, count, leastStep = 0) {
   const rough = Math.max((high - low) / count, leastStep);
@@ -101,25 +81,6 @@ function ticksOf(low, high, count, leastStep = 0) {
     if (value <= high + step * 1e-9) ticks.push({value, label: format.format(value)});
   }
   return ticks;
-}
-
-/**
- * @param {{value: number, label: string}[]} ticks
- * @param {number} from
- * @param {number} to
- * @returns {HTMLElement}
- */
-function timeAxis(ticks, from, to) {
-  const marks = ticks.map(({value, label}) => place(make('span', '', label), {left: (value - from) / (to - from)}));
-  return make('div', 'axis', ...marks);
-}
-
-/**
- * @param {Recording} recording
- * @returns {HTMLElement}
- */
-function timeAxisName(recording) {
-  return make('p', 'axis-name', recording.unit ? `Time (${recording.unit})` : 'Time');
 }
 
 /**

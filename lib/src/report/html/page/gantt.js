@@ -1,5 +1,5 @@
-/* global make, byId, showNumber, showTime, showTimeWithUnit, ticksOf, timeAxis, timeAxisName, showTip, hideTip,
-   openSection, groupsOf, drawGroup */
+/* global make, byId, showNumber, showTime, showMoment, showDuration, timeTicks, timeAxis, timeAxisName,
+   showTip, hideTip, openSection, groupsOf, drawGroup */
 /* exported showGantt */
 'use strict';
 // The Gantt chart: which stretch of time it shows, and how the reader moves that.
@@ -75,17 +75,19 @@ class Gantt {
   draw() {
     const {view, recording} = this;
     view.pixels = this.field().width;
-    const room = 34 + 7 * Math.max(...ticksOf(view.from, view.to, 10).map((tick) => tick.label.length));
-    const ticks = ticksOf(view.from, view.to, Math.max(3, Math.min(12, Math.floor(view.pixels / room))));
+    const ticksFor = (/** @type {number} */ count) => timeTicks(recording, view.from, view.to, count);
+    const room = 34 + 7 * Math.max(...ticksFor(10).map((tick) => tick.label.length));
+    const ticks = ticksFor(Math.max(3, Math.min(12, Math.floor(view.pixels / room))));
     view.ticks = ticks.map((tick) => tick.value);
     view.bars = new Map();
     const rows = this.groups.flatMap((group, i) => {
-      const first = i === 0 || this.groups[i - 1].part !== group.part;
-      return [...first ? [make('h3', '', recording.parts[group.part].name)] : [], drawGroup(recording, group, view)];
+      const first = i === 0 || this.groups[i - 1].component !== group.component;
+      const heading = first ? [make('h3', '', recording.components[group.component].name)] : [];
+      return [...heading, drawGroup(recording, group, view)];
     });
     this.root.textContent = '';
     if (recording.stretches.length > 1) this.root.append(make('p', 'print-only', view.stretch.title));
-    this.root.append(...rows, timeAxis(ticks, view.from, view.to), timeAxisName(recording));
+    this.root.append(...rows, timeAxis(ticks, view.from, view.to), timeAxisName(recording, view.from));
     for (const mark of ['capacity', 'warmup', 'cut', 'dense']) {
       byId(`legend-${mark}`, HTMLElement).hidden = !this.root.querySelector(`.${mark}`);
     }
@@ -114,7 +116,7 @@ class Gantt {
     const {left, width} = this.field();
     const time = from + (to - from) * (x - left) / width;
     const names = waits.filter((span) => span[3] <= time && time < span[4]).map((span) => stretch.texts[span[2]]);
-    const heading = `${showNumber(names.length)} waiting at ${showTimeWithUnit(this.recording, time)}`;
+    const heading = `${showNumber(names.length)} waiting at ${showMoment(this.recording, time)}`;
     return [heading, ...names.slice(0, 8), ...names.length > 8 ? ['and others'] : []];
   }
 
@@ -125,15 +127,15 @@ class Gantt {
   describe(spans) {
     const {recording} = this;
     const {texts} = this.view.stretch;
-    const [part, unit, who, start, , ending] = spans[0];
+    const [component, unit, who, start, , ending] = spans[0];
     const end = Math.max(...spans.map((span) => span[4]));
-    const {name, kind} = recording.parts[part];
+    const {name, kind} = recording.components[component];
     const wait = kind === 'waits' ? name : `Waited for ${name}`;
     const what = unit > 0 ? `Held ${name}, no. ${unit}` : unit < 0 ? `Capacity of ${name}` : wait;
     const when = `From ${showTime(recording, start)} to ${showTime(recording, end)}`;
     if (spans.length > 1) return [`${showNumber(spans.length)} bars, too close to tell apart`, what, when];
     const heading = unit < 0 ? `${texts[who]} in service` : texts[who];
-    const lines = [heading, what, `${when}: ${showTimeWithUnit(recording, end - start)}`];
+    const lines = [heading, what, `${when}: ${showDuration(recording, end - start)}`];
     return texts[ending] ? [...lines, texts[ending]] : lines;
   }
 

@@ -6,7 +6,7 @@
 
 /**
  * @typedef {'held' | 'capacity' | 'waited'} Kind
- * @typedef {{part: number, kind: Kind, lanes: Span[][], crowded: boolean, usual: string}} Group
+ * @typedef {{component: number, kind: Kind, lanes: Span[][], crowded: boolean, usual: string}} Group
  * @typedef {object} View
  * @property {Stretch} stretch
  * @property {number} from
@@ -55,17 +55,17 @@ function packWaits(waits) {
  */
 function groupsOf(recording, stretch) {
   const spans = stretch.spans.filter((span) => span[4] > span[3]).sort((a, b) => a[3] - b[3]);
-  return recording.parts.flatMap(/** @returns {Group[]} */ (_, part) => {
-    const own = spans.filter((span) => span[0] === part && span[1] >= 0);
-    const capacities = spans.filter((span) => span[0] === part && span[1] < 0);
+  return recording.components.flatMap(/** @returns {Group[]} */ (_, component) => {
+    const own = spans.filter((span) => span[0] === component && span[1] >= 0);
+    const capacities = spans.filter((span) => span[0] === component && span[1] < 0);
     /** @type {Span[][]} */
     const units = Array.from({length: Math.max(0, ...own.map((span) => span[1])) + 1}, () => []);
     for (const span of own) units[span[1]].push(span);
     const usual = usualClass(own.map((span) => stretch.texts[span[2]]));
     return [
-      {part, usual: '', kind: 'capacity', lanes: capacities.length > 0 ? [capacities] : [], crowded: false},
-      {part, usual, kind: 'held', lanes: units.slice(1), crowded: false},
-      {part, usual, kind: 'waited', ...packWaits(units[0])},
+      {component, usual: '', kind: 'capacity', lanes: capacities.length > 0 ? [capacities] : [], crowded: false},
+      {component, usual, kind: 'held', lanes: units.slice(1), crowded: false},
+      {component, usual, kind: 'waited', ...packWaits(units[0])},
     ];
   }).filter((group) => group.lanes.length > 0);
 }

@@ -1,11 +1,11 @@
-/* global byId, hideTip, showCharts, showGantt, showReplay */
+/* global byId, hideTip, showHistories, showGantt, showReplay */
 'use strict';
 
 function showRecording() {
   /** @type {Recording | null} */
   const recording = JSON.parse(byId('recording', HTMLScriptElement).text);
   if (recording === null) return;
-  showCharts(recording);
+  showHistories(recording);
   showGantt(recording);
   showReplay(recording);
   window.addEventListener('scroll', hideTip, {passive: true});

@@ -1,4 +1,4 @@
-/* global make, byId, showNumber, showTime, showTimeWithUnit, lastAtOrBefore, openSection */
+/* global make, byId, showNumber, showTime, showMoment, lastAtOrBefore, openSection */
 /* exported showReplay */
 'use strict';
 // The replay. Its chains are those that the kernel listed at each step; nothing is simulated here.
@@ -19,15 +19,15 @@ function chipBox(title, chips, count) {
 }
 
 /**
- * @param {Part} part
+ * @param {Component} component
  * @param {Load} load
  * @param {Map<number, string>} holders by unit
  * @returns {HTMLElement}
  */
-function drawContents(part, [, value, capacity], holders) {
-  if (part.value === null) return make('div');
+function drawContents(component, [, value, capacity], holders) {
+  if (component.value === null) return make('div');
   const amount = capacity === null ? showNumber(value) : `${showNumber(value)} of ${showNumber(capacity)}`;
-  if (part.kind === 'amount') {
+  if (component.kind === 'amount') {
     const meter = Object.assign(document.createElement('meter'), {max: capacity || 1, value});
     return make('div', '', make('p', 'hint', `Level: ${amount}`), ...capacity ? [meter] : []);
   }
@@ -50,25 +50,25 @@ function drawContents(part, [, value, capacity], holders) {
  * @param {number} index of the frame
  * @returns {HTMLElement[]}
  */
-function drawStations({parts, frames, stretches}, index) {
+function drawStations({components, frames, stretches}, index) {
   /** @type {Map<number, Load>} */
   const loads = new Map();
   for (let i = 0; i <= index; ++i) {
-    for (const load of frames[i][6]) loads.set(load[0], load);
+    for (const load of frames[i][2]) loads.set(load[0], load);
   }
   const {spans, texts} = stretches[0];
   const present = spans.filter((span) => span[6] <= index && index < span[7]);
   present.sort((a, b) => a[6] - b[6] || a[3] - b[3]);
-  return parts.flatMap((part, i) => {
-    const load = loads.get(i) || (part.kind === 'waits' ? /** @type {Load} */ ([i, 0, null, 0]) : null);
+  return components.flatMap((component, i) => {
+    const load = loads.get(i) || (component.kind === 'waits' ? /** @type {Load} */ ([i, 0, null, 0]) : null);
     if (!load) return [];
     const own = present.filter((span) => span[0] === i);
     const holders = new Map(own.filter((span) => span[1] > 0).map((span) => [span[1], texts[span[2]]]));
     const waiters = own.filter((span) => span[1] === 0).slice(0, MOST_CHIPS);
     const chips = waiters.map((span) => make('span', 'chip waited', texts[span[2]]));
     const title = `Waiting: ${showNumber(load[3])}${load[3] > 1 ? ', in order of arrival' : ''}`;
-    const queue = part.queue || part.kind === 'units' ? chipBox(title, chips, load[3]) : make('div');
-    return [make('div', 'station', make('b', '', part.name), drawContents(part, load, holders), queue)];
+    const queue = component.queue || component.kind === 'units' ? chipBox(title, chips, load[3]) : make('div');
+    return [make('div', 'station', make('b', '', component.name), drawContents(component, load, holders), queue)];
   });
 }
 
@@ -81,7 +81,7 @@ function drawStations({parts, frames, stretches}, index) {
 function drawChain(recording, id, chain, length) {
   const body = make('tbody');
   for (const [name, due, state] of chain.map((row) => recording.rows[row])) {
-    const cells = [...due === null ? [] : [showTime(recording, due)], state];
+    const cells = [...due === null ? [] : [due === 'never' ? due : showTime(recording, due)], state];
     body.append(make('tr', '', make('th', '', name), ...cells.map((text) => make('td', '', text))));
   }
   if (length === 0) body.append(make('tr', '', make('th', 'hint', 'empty')));
@@ -112,7 +112,7 @@ class Replay {
    */
   show(index, time = this.frames[index][0]) {
     const {recording} = this;
-    const clock = `Time ${showTimeWithUnit(recording, time)}`;
+    const clock = `${recording.calendar ? '' : 'Time '}${showMoment(recording, time)}`;
     this.time = time;
     byId('clock', HTMLElement).textContent = clock;
     if (index === this.index) return;
@@ -120,7 +120,7 @@ class Replay {
     this.scrubber.setAttribute('aria-valuetext', clock);
     const warming = recording.warmup !== null && time < recording.warmup ? ', in the warm-up' : '';
     byId('step', HTMLElement).textContent = `step ${showNumber(index + 1)} of ${showNumber(this.last + 1)}${warming}`;
-    const [, lines, cec, cecLength, fec, fecLength] = this.frames[index];
+    const [lines, cec, cecLength, fec, fecLength] = this.frames[index][1];
     const stations = byId('stations', HTMLElement);
     const log = byId('log', HTMLElement);
     stations.textContent = log.textContent = '';
@@ -167,10 +167,10 @@ function showReplay(recording) {
   if (recording.frames.length < 2) return;
   openSection('replay', recording.notes.replay);
   const replay = new Replay(recording);
-  const queues = recording.frames.map((frame) => Math.max(0, ...frame[6].map((load) => load[3])));
+  const queues = recording.frames.map((frame) => Math.max(0, ...frame[2].map((load) => load[3])));
   const busiest = queues.indexOf(Math.max(...queues));
   // A fixed height keeps the page still while it plays.
-  const rows = Math.max(1, ...recording.frames.map((frame) => Math.max(frame[3], frame[5])));
+  const rows = Math.max(1, ...recording.frames.map((frame) => Math.max(frame[1][2], frame[1][4])));
   byId('replay', HTMLElement).style.setProperty('--rows', `${Math.min(rows, 10) + 0.5}`);
   const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) =>
     byId(id, HTMLElement).addEventListener('click', action);

@@ -1,15 +1,12 @@
-#include "trace/narration.hpp"
+#include "trace/narrator.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <cmath>
-#include <holdfast/base/error.hpp>
 #include <holdfast/kernel/component.hpp>
 #include <holdfast/kernel/process.hpp>
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 namespace {
 
 std::string place_of(const Happening& happening) {
@@ -31,8 +28,8 @@ std::string with_prefix(std::string_view prefix, std::string_view text) {
 
 }  // namespace
 
-std::string deed_of(const Happening& happening, int decimals) {
-  const std::string until = happening.until ? fmt::format("{:.{}f}", *happening.until, decimals) : "";
+std::string action_text(const Happening& happening, const TimeStyle& style) {
+  const std::string until = happening.until ? style.later(*happening.until, happening.time) : "";
   const std::string_view text = happening.text;
   switch (happening.action) {
     case Action::created:
@@ -89,7 +86,7 @@ std::string deed_of(const Happening& happening, int decimals) {
   return {};
 }
 
-std::string doer_of(const Happening& happening) {
+std::string actor_name(const Happening& happening) {
   if (happening.process != nullptr) return happening.process->name();
   if (happening.action != Action::event && happening.action != Action::event_ends) return {};
   return std::string{happening.text.empty() ? "an event" : happening.text};
@@ -100,22 +97,8 @@ bool ends_wait(Action action) noexcept {
          action == Action::killed || action == Action::ends;
 }
 
-int checked_decimals(int decimals) {
-  if (decimals >= 0 && decimals <= 17) return decimals;
-  throw Error{fmt::format("times cannot be shown with {} decimals; give 0 to 17", decimals)};
-}
-
-double checked_scale(double scale) {
-  if (scale > 0 && std::isfinite(scale)) return scale;
-  throw Error{fmt::format("a timeline cannot have a scale of {}; give a number above 0", scale)};
-}
-
-int decimals_for_run(double length) noexcept {
-  if (!(length > 0 && std::isfinite(length))) return 2;
-  return std::clamp(3 - static_cast<int>(std::floor(std::log10(length))), 2, 17);
-}
-
-std::optional<Narrator::Line> Narrator::tell(const Happening& happening, bool wanted) {
+std::optional<Narrator::Line> Narrator::tell(const Happening& happening, const TimeStyle& style,
+                                             bool wanted) {
   const Action action = happening.action;
   const std::uint64_t id = happening.process != nullptr ? happening.process->id() : 0;
   const bool spawned = action == Action::activated && id == newborn_;
@@ -125,15 +108,15 @@ std::optional<Narrator::Line> Narrator::tell(const Happening& happening, bool wa
 
   if (const auto wait = ends_wait(action) ? waits_.extract(id) : decltype(waits_)::node_type{}) {
     if (!wanted) return {};
-    const std::string deed = action == Action::runs ? "goes on" : deed_of(happening, decimals_);
+    const std::string deed = action == Action::runs ? "goes on" : action_text(happening, style);
     const double length = happening.time - wait.mapped().since;
-    return Line{doer_of(happening), fmt::format("{} after waiting {:.{}f}", deed, length, decimals_),
+    return Line{actor_name(happening), fmt::format("{} after waiting {}", deed, style.number(length)),
                 wait.mapped().where};
   }
   const bool silent = action == Action::runs || action == Action::event_ends || action == Action::changed ||
                       action == Action::clock_moved || action == Action::shutdown;
   if (!wanted || silent || spawned) return {};
-  return Line{doer_of(happening), deed_of(happening, decimals_), place_of(happening)};
+  return Line{actor_name(happening), action_text(happening, style), place_of(happening)};
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail

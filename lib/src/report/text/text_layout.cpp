@@ -1,6 +1,7 @@
-#include "report/text/text_page.hpp"
+#include "report/text/text_layout.hpp"
 #include <algorithm>
 #include <bit>
+#include "output/quoting.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -37,7 +38,7 @@ void pad(std::string& cell, std::size_t width, bool on_left) {
 }
 
 // Pads the cells of a column after their "±", so that the signs line up when the column is set right.
-void align_intervals(std::vector<TextPage::Row>& rows, std::size_t column) {
+void align_intervals(std::vector<TextLayout::Row>& rows, std::size_t column) {
   const auto tail = [](const std::string& cell) {
     return printed_width(std::string_view{cell}.substr(std::min(cell.find(plus_minus_sign), cell.size())));
   };
@@ -50,7 +51,7 @@ void align_intervals(std::vector<TextPage::Row>& rows, std::size_t column) {
 }
 
 // Pads every cell to its column's width, and gives the widths: 0 for a column with nothing under its header.
-std::vector<std::size_t> align_columns(std::vector<TextPage::Row>& rows) {
+std::vector<std::size_t> align_columns(std::vector<TextLayout::Row>& rows) {
   std::vector<std::size_t> widths(rows.front().size());
   for (auto& row : rows) row.resize(widths.size());
   for (std::size_t column = 0; column < widths.size(); ++column) {
@@ -73,23 +74,24 @@ std::size_t end_of_word(std::string_view text) {
 
 }  // namespace
 
-void TextPage::line(std::string_view text, std::size_t indent) {
+void TextLayout::line(std::string_view text, std::size_t indent) {
   text = text.substr(0, text.find_last_not_of(' ') + 1);
   if (!text.empty()) text_.append(indent, ' ');
-  for (const char byte : text) text_ += static_cast<unsigned char>(byte) < ' ' || byte == '\x7f' ? ' ' : byte;
+  for (const char byte : valid_utf8(text))
+    text_ += static_cast<unsigned char>(byte) < ' ' || byte == '\x7f' ? ' ' : byte;
   text_ += '\n';
 }
 
-void TextPage::gap() {
+void TextLayout::gap() {
   if (!text_.empty() && !text_.ends_with("\n\n")) text_ += '\n';
 }
 
-void TextPage::heading(std::string_view title) {
+void TextLayout::heading(std::string_view title) {
   gap();
   paragraph(title, 0);
 }
 
-void TextPage::paragraph(std::string_view text, std::size_t indent) {
+void TextLayout::paragraph(std::string_view text, std::size_t indent) {
   std::string current;
   while (!text.empty()) {
     const auto word = text.substr(0, end_of_word(text));
@@ -103,7 +105,7 @@ void TextPage::paragraph(std::string_view text, std::size_t indent) {
   if (!current.empty()) line(current, indent);
 }
 
-void TextPage::verbatim(std::string_view text, std::size_t indent) {
+void TextLayout::verbatim(std::string_view text, std::size_t indent) {
   while (!text.empty()) {
     const auto end = std::min(text.find('\n'), text.size() - 1) + 1;
     line(text.substr(0, text[end - 1] == '\n' ? end - 1 : end), indent);
@@ -111,7 +113,7 @@ void TextPage::verbatim(std::string_view text, std::size_t indent) {
   }
 }
 
-void TextPage::columns(const std::vector<std::string>& items) {
+void TextLayout::columns(const std::vector<std::string>& items) {
   constexpr std::size_t indent = 2;
   constexpr std::size_t widest = 40;  // a longer item, such as a path, takes several columns
   std::size_t step = 1;
@@ -130,9 +132,12 @@ void TextPage::columns(const std::vector<std::string>& items) {
   if (!row.empty()) line(row, indent);
 }
 
-void TextPage::table(const std::vector<Row>& rows) {
+void TextLayout::table(const std::vector<Row>& rows) {
   if (rows.size() < 2) return;
   auto cells = rows;
+  for (Row& row : cells) {
+    for (std::string& cell : row) cell = valid_utf8(cell);
+  }
   const auto widths = align_columns(cells);
   constexpr std::size_t indent = 2;
   for (std::size_t next = 1; next < widths.size();) {

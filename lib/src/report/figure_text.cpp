@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
 
 namespace holdfast::detail {
 namespace {
 
-constexpr int plain_digits = 4;
 constexpr int half_width_digits = 2;
 constexpr int most_decimals = 9;
 constexpr double largest_fixed = 1e15;
@@ -53,10 +52,11 @@ std::string with_unit(const std::string& text, const std::string& unit) {
   return unit.empty() ? text : text + ' ' + unit;
 }
 
-std::string show_number(double value) {
+std::string show_number(double value, int digits) {
   if (value == 0) return "0";
-  if (!(std::abs(value) < largest_fixed) || std::abs(value) < 1e-5) return fmt::format("{:.4g}", value);
-  auto text = fixed_point(value, decimals_for(value, plain_digits));
+  if (!(std::abs(value) < largest_fixed) || std::abs(value) < 1e-5)
+    return fmt::format("{:.{}g}", value, digits);
+  auto text = fixed_point(value, decimals_for(value, digits));
   if (text.find('.') != std::string::npos) {
     text.erase(text.find_last_not_of('0') + 1);
     if (text.back() == '.') text.pop_back();
@@ -109,48 +109,6 @@ std::string list_of(const std::vector<std::string>& items) {
 
 std::string show_time(const Results& results, double time) {
   return with_unit(show_number(time), results.time_unit.empty() ? "time units" : results.time_unit);
-}
-
-std::string describe_runs(const Results& results) {
-  if (results.scenarios.empty()) return "Nothing was run.";
-  const auto [least, most] =
-      std::ranges::minmax_element(results.scenarios, {}, &ScenarioResult::replications);
-  auto text = count_of(most->replications, "replication");
-  if (least->replications < most->replications) text = fmt::format("{} to {}", least->replications, text);
-  if (results.replication) text = fmt::format("Replication {} alone, a run", *results.replication);
-  if (results.until) text += " of " + show_time(results, *results.until);
-  if (results.scenarios.size() > 1) text += " in each of " + count_of(results.scenarios.size(), "scenario");
-  if (results.warmup > 0)
-    text += fmt::format(", the first {} left out as warm-up", show_time(results, results.warmup));
-  if (results.antithetic) text += ", in antithetic pairs";
-  if (!results.common_random_numbers) text += ", with independent draws";
-  return fmt::format("{}; seed {}.", text, results.seed);
-}
-
-std::string describe_intervals(const Results& results) {
-  const auto has_intervals = [](const ScenarioResult& scenario) {
-    return std::ranges::any_of(scenario.metrics,
-                               [](const auto& metric) { return metric.half_width.has_value(); });
-  };
-  if (std::ranges::none_of(results.scenarios, has_intervals)) {
-    return "If the model draws at random, one run can mislead: --replications 20 gives intervals.";
-  }
-  const auto source = results.batches > 0 ? fmt::format(", from {} batches of the run", results.batches) : "";
-  return fmt::format("Figures are means; ± gives the {}% confidence interval{}.",
-                     show_number(100 * results.confidence), source);
-}
-
-std::string describe_validation(const MetricResult& metric) {
-  const auto& check = *metric.validation;
-  const auto tolerance = show_gap(metric, {check.tolerance, {}, 0});
-  std::string finding = "the data cannot tell whether the difference is within " + tolerance;
-  if (check.finding == Agreement::Finding::within) finding = "the difference is within " + tolerance;
-  if (check.finding == Agreement::Finding::outside) finding = "the difference is more than " + tolerance;
-  return fmt::format("{}: the model is {} {} the mean of {}, {}. At {}% assurance, {}.", metric.label,
-                     show_gap(metric, {check.difference, check.half_width, 0}),
-                     check.difference < 0 ? "below" : "above",
-                     count_of(check.observed_count, "observed value"),
-                     show_value(metric, check.observed_mean), show_number(100 * check.assurance), finding);
 }
 
 }  // namespace holdfast::detail

@@ -3,12 +3,15 @@
 
 #include <algorithm>
 #include <map>
-#include "report/failures.hpp"
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
+#include "report/study/sections.hpp"
+#include "results/failures.hpp"
 
-namespace holdfast::detail {
+namespace holdfast::detail::report {
 namespace {
 
+/// Failures are of one kind if their causes start with the same line, but for its numbers: times and serial
+/// numbers always differ.
 std::string pattern_of(const std::string& cause) {
   auto line = cause.substr(0, cause.find('\n'));
   std::erase_if(line,
@@ -32,7 +35,6 @@ using NumbersByScenario = std::map<std::size_t, std::vector<std::uint64_t>>;
 
 std::string name_others(const Results& results, const NumbersByScenario& others) {
   constexpr std::size_t most_listed = 4;
-  if (others.empty()) return {};
   std::uint64_t count = 0;
   std::vector<std::string> parts;
   for (const auto& [scenario, numbers] : others) {
@@ -47,32 +49,51 @@ std::string name_others(const Results& results, const NumbersByScenario& others)
                      fmt::join(parts, "; "));
 }
 
-}  // namespace
+struct FailureKind {
+  std::string pattern;
+  std::size_t scenario;  // of the first
+  const FailedRun* first;
+  std::uint64_t count = 1;
+  NumbersByScenario others{};
+};
 
-std::vector<FailureKind> kinds_of_failure(const Results& results, std::size_t most) {
+std::vector<FailureKind> first_kinds_of_failure(const Results& results) {
+  constexpr std::size_t most = 5;
   std::vector<FailureKind> kinds;
-  std::vector<std::string> patterns;
-  std::vector<NumbersByScenario> others(most);
   for (std::size_t scenario = 0; scenario < results.scenarios.size(); ++scenario) {
-    for (const auto& failure : results.scenarios[scenario].failures) {
+    for (const FailedRun& failure : results.scenarios[scenario].failures) {
       auto pattern = pattern_of(failure.cause);
-      const auto index = static_cast<std::size_t>(std::ranges::find(patterns, pattern) - patterns.begin());
-      if (index < kinds.size()) {
-        ++kinds[index].count;
-        others[index][scenario].push_back(failure.replication);
-      } else if (index < most) {
-        kinds.push_back({scenario, &failure, 1});
-        patterns.push_back(std::move(pattern));
+      if (const auto kind = std::ranges::find(kinds, pattern, &FailureKind::pattern); kind != kinds.end()) {
+        ++kind->count;
+        kind->others[scenario].push_back(failure.replication);
+      } else if (kinds.size() < most) {
+        kinds.push_back({std::move(pattern), scenario, &failure});
       }
     }
   }
-  for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i].others = name_others(results, others[i]);
   return kinds;
 }
 
-bool all_failed(const Results& results) {
-  return std::ranges::all_of(results.scenarios, [](const auto& each) { return each.replications == 0; }) &&
-         std::ranges::any_of(results.scenarios, [](const auto& each) { return !each.failures.empty(); });
+}  // namespace
+
+Section failure_section(const Results& results) {
+  Section section{.id = "failures", .title = "Failed runs", .appendix = true};
+  auto left = count_failures(results);
+  for (const FailureKind& kind : first_kinds_of_failure(results)) {
+    const auto& [replication, cause, arguments] = *kind.first;
+    const std::string& program = results.program.empty() ? results.study : results.program;
+    Prose prose{
+        .tone = Tone::warning,
+        .title = in_scenario(results, kind.scenario, fmt::format("FAILED: replication {}", replication)),
+        .verbatim = {cause, fmt::format("To run it again: {} {}", program, arguments)}};
+    if (!kind.others.empty()) prose.paragraphs = {name_others(results, kind.others)};
+    section.add(std::move(prose));
+    left -= kind.count;
+  }
+  if (left > 0)
+    section.add(
+        Prose{Tone::hint, {fmt::format("{} more failed in other ways; --json lists them all.", left)}});
+  return section;
 }
 
-}  // namespace holdfast::detail
+}  // namespace holdfast::detail::report

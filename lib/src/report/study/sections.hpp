@@ -1,0 +1,31 @@
+#pragma once
+
+#include "report/document.hpp"
+#include "report/study/selection.hpp"
+
+// The sections of a study's report, each made in the file of its name. One with no blocks is not drawn.
+namespace holdfast::detail::report {
+
+/// The verdicts, the warnings, the headline figures, and what the model and the analysis have to add.
+Section answer_section(const Selection& selection);
+/// The warnings of the study and of its scenarios. Part of the answer.
+Prose study_warnings(const Selection& selection);
+
+/// A table with a row for each of those metrics.
+Section figure_section(const Selection& selection, std::string id, std::string title, Indexes metrics);
+/// Whether a mean is over only some of the replications, and so may be biased.
+bool is_partial(const ScenarioResult& scenario, const MetricResult& metric);
+/// The headlines with their intervals drawn: tiles for one scenario, and otherwise bars. Part of the answer.
+void add_headlines(Section& section, const Selection& selection);
+
+/// The shares of time that resources and units spent working, idle, down and so on.
+Section time_share_section(const Selection& selection);
+/// The quantiles and histograms of single observations.
+Section spread_section(const Selection& selection);
+/// The means over time, pooled over the replications.
+Section series_section(const Selection& selection);
+Section parameter_section(const Selection& selection);
+/// The first few kinds of failure, each with one cause and the command that repeats it.
+Section failure_section(const Results& results);
+
+}  // namespace holdfast::detail::report
