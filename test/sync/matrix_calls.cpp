@@ -109,6 +109,52 @@ struct ResourceCall : Call {
   hf::Resource second;
 };
 
+/// Likewise at a pool, where a third unit is free but lacks the skill.
+struct PoolCall : Call {
+  PoolCall(Stage& stage, bool as_job) : uses{as_job}, crew{stage.sim, "crew"} {
+    for (const char* label : {"Ann", "Bob"}) {
+      crew.add(label, {.skills = {"weld"}});
+      taken.push_back(*crew.try_acquire());
+    }
+    crew.add("Cy");
+  }
+
+  bool wait(hf::Within deadline) override {
+    const hf::UnitDemand welder{.skills = {"weld"}};
+    if (uses) return crew.use(50, welder, deadline) == hf::Verdict::granted;
+    return ResourceCall::keep(crew.acquire(welder, deadline), claims);
+  }
+  void grant() override { taken.pop_back(); }
+  void check_conserved(int successes) override {
+    BOOST_CHECK_EQUAL(crew.in_use(), uses ? 0 : successes);
+    BOOST_CHECK_EQUAL(crew.available(), 3 - crew.in_use());
+    check_queue(crew.queue());
+  }
+
+  bool uses;
+  std::deque<hf::Claim> taken;
+  std::deque<hf::Claim> claims;
+  hf::Pool crew;
+};
+
+/// A stop that waits for the job in hand. Both units are taken at the start, and a grant frees one.
+struct StopCall : Call {
+  explicit StopCall(Stage& stage) : machines{stage.sim, "machines", 2} {
+    has_deadline = false;
+    for (int unit = 0; unit < 2; ++unit) taken.push_back(*machines.try_acquire());
+  }
+
+  bool wait(hf::Within) override { return machines.take_down(1, hf::Excess::wait), true; }
+  void grant() override { taken.pop_back(); }
+  void check_conserved(int successes) override {
+    BOOST_CHECK_EQUAL(machines.down(), successes);
+    BOOST_CHECK_EQUAL(machines.available(), 2 - successes);
+  }
+
+  std::deque<hf::Claim> taken;
+  hf::Resource machines;
+};
+
 struct StoreCall : Call {
   enum class Verb { put, get, filtered_get };
   using Item = std::unique_ptr<int>;
@@ -274,6 +320,9 @@ std::vector<Kind> all_calls() {
       kind<ResourceCall>("use", ResourceCall::Verb::use),
       kind<ResourceCall>("acquire_all", ResourceCall::Verb::all),
       kind<ResourceCall>("acquire_any", ResourceCall::Verb::any),
+      kind<PoolCall>("pool acquire", false),
+      kind<PoolCall>("pool use", true),
+      kind<StopCall>("planned stop"),
       kind<StoreCall>("store put", StoreCall::Verb::put),
       kind<StoreCall>("store get", StoreCall::Verb::get),
       kind<StoreCall>("filtered get", StoreCall::Verb::filtered_get),

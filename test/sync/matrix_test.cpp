@@ -28,7 +28,7 @@ class Cell {
       : call_{kind.make(*stage_)},
         trouble_{trouble},
         moment_{moment},
-        is_use_{kind.name == "use"},
+        is_use_{kind.name.ends_with("use")},
         wakes_all_{call_->wakes_all},
         in_order_{call_->in_order},
         grant_is_final_{call_->grant_is_final},
@@ -205,13 +205,13 @@ void play_all(Trouble trouble, int expected_cells) {
   BOOST_CHECK_EQUAL(cells, expected_cells);
 }
 
-BOOST_AUTO_TEST_CASE(every_call_bears_a_deadline) { play_all(Trouble::deadline, 26 * 4); }
-BOOST_AUTO_TEST_CASE(every_call_bears_an_interrupt) { play_all(Trouble::interrupt, 27 * 4); }
-BOOST_AUTO_TEST_CASE(every_call_bears_a_kill) { play_all(Trouble::kill, 27 * 4); }
-BOOST_AUTO_TEST_CASE(every_call_bears_preemption) { play_all(Trouble::preemption, 27 * 4); }
+BOOST_AUTO_TEST_CASE(every_call_bears_a_deadline) { play_all(Trouble::deadline, 28 * 4); }
+BOOST_AUTO_TEST_CASE(every_call_bears_an_interrupt) { play_all(Trouble::interrupt, 30 * 4); }
+BOOST_AUTO_TEST_CASE(every_call_bears_a_kill) { play_all(Trouble::kill, 30 * 4); }
+BOOST_AUTO_TEST_CASE(every_call_bears_preemption) { play_all(Trouble::preemption, 30 * 4); }
 BOOST_AUTO_TEST_CASE(every_call_bears_the_end_of_its_simulation) {
-  play_all(Trouble::simulation_destroyed, 27 * 4);
+  play_all(Trouble::simulation_destroyed, 30 * 4);
 }
-BOOST_AUTO_TEST_CASE(every_call_bears_the_end_of_its_object) { play_all(Trouble::object_destroyed, 21 * 4); }
+BOOST_AUTO_TEST_CASE(every_call_bears_the_end_of_its_object) { play_all(Trouble::object_destroyed, 24 * 4); }
 
 BOOST_AUTO_TEST_SUITE_END()
