@@ -15,7 +15,6 @@ using testing::plant::Plan;
 using testing::plant::random_plan;
 using testing::plant::Sight;
 
-
 /// The audit of what happens before `time`.
 Audit audited(const Plan& plan, double time = INFINITY) {
   Audit audit{plan};
@@ -32,7 +31,8 @@ BOOST_AUTO_TEST_CASE(no_invariant_is_broken_where_most_things_tie) {
     for (std::uint32_t seed = 0; seed < 500; ++seed) {
       const Plan plan = random_plan(seed, pool, true);
       const Audit audit = audited(plan);
-      BOOST_REQUIRE_MESSAGE(audit.faults.empty(), "seed " << seed << ", pool " << pool << '\n' << audit.faults);
+      BOOST_REQUIRE_MESSAGE(audit.faults.empty(), "seed " << seed << ", pool " << pool << '\n'
+                                                          << audit.faults);
       BOOST_REQUIRE_EQUAL(audit.ends.size(), plan.orders.size());
       displacements += audit.displacements;
     }

@@ -12,7 +12,8 @@ class Plant : public hf::Observer {
  public:
   explicit Plant(const Plan& plan) : plan_{plan} {
     for (int unit = 1; unit <= plan.units; ++unit) {
-      pool_.add(std::to_string(unit), {.skills = {unit % 2 == 1 ? "odd" : "even"}, .speed = plan.speed(unit)});
+      pool_.add(std::to_string(unit),
+                {.skills = {unit % 2 == 1 ? "odd" : "even"}, .speed = plan.speed(unit)});
     }
     sim_.attach(*this);
     for (const Order& order : plan.orders) sim_.spawn({.priority = order.priority}, [&] { make(order); });
@@ -36,7 +37,8 @@ class Plant : public hf::Observer {
   }
 
   void apply(const Change& change) {
-    sights.push_back({change.time, Sight::Kind::changes, static_cast<std::size_t>(&change - plan_.changes.data()), change.unit});
+    sights.push_back({change.time, Sight::Kind::changes,
+                      static_cast<std::size_t>(&change - plan_.changes.data()), change.unit});
     hf::Resource& target = plan_.pool ? pool_.unit(change.unit) : resource_;
     const hf::Excess excess = change.displaces ? hf::Excess::displace : hf::Excess::finish;
     if (change.kind == Change::Kind::shift) target.set_capacity(change.capacity, excess);
@@ -51,7 +53,8 @@ class Plant : public hf::Observer {
     if (happening.action == hf::Action::preempted) kind = Sight::Kind::displaced;
     if (!kind) return;
     const auto* unit = dynamic_cast<const hf::Unit*>(happening.component);
-    sights.push_back({happening.time, *kind, happening.process->id() - 1, unit != nullptr ? unit->number() : 1});
+    sights.push_back(
+        {happening.time, *kind, happening.process->id() - 1, unit != nullptr ? unit->number() : 1});
   }
 
   const Plan& plan_;

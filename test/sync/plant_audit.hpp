@@ -12,7 +12,8 @@
 
 namespace testing::plant {
 
-/// Follows the sights of one run, and notes what breaks an invariant. A post is a pool's unit, or the resource.
+/// Follows the sights of one run, and notes what breaks an invariant. A post is a pool's unit, or the
+/// resource.
 class Audit {
  public:
   explicit Audit(const Plan& plan) : plan_{plan} {
@@ -43,11 +44,14 @@ class Audit {
   }
 
   bool in_overtime() const {
-    return std::ranges::any_of(posts_, [](const auto& entry) { return entry.second.in_use > entry.second.working(); });
+    return std::ranges::any_of(
+        posts_, [](const auto& entry) { return entry.second.in_use > entry.second.working(); });
   }
   bool waiter_outranks_holder() const {
     return std::ranges::any_of(waiting_, [&](std::size_t waiter) {
-      return std::ranges::any_of(at_work_, [&](const auto& holder) { return plan_.orders[waiter].priority > plan_.orders[holder.first].priority; });
+      return std::ranges::any_of(at_work_, [&](const auto& holder) {
+        return plan_.orders[waiter].priority > plan_.orders[holder.first].priority;
+      });
     });
   }
 
@@ -91,7 +95,9 @@ class Audit {
   void change(const Change& change) {
     Post& post = posts_[plan_.pool ? change.unit : 1];
     int& count = change.kind == Change::Kind::shift ? post.shift : post.up;
-    const int fall = change.kind == Change::Kind::shift ? count - change.capacity : change.kind == Change::Kind::failure ? 1 : -1;
+    const int fall = change.kind == Change::Kind::shift     ? count - change.capacity
+                     : change.kind == Change::Kind::failure ? 1
+                                                            : -1;
     count -= fall;
     came_free_ = came_free_ || fall < 0;
     if (fall > 0 && change.displaces) causes_ += fall;
@@ -102,10 +108,13 @@ class Audit {
     Post& post = posts_[sight.unit];
     post.in_use += order.units;
     const bool takes_over = !plan_.pool && order.preempts && (post.lost -= order.units) >= 0;
-    require(order.units <= post.working() && (post.in_use <= post.working() || takes_over), "a unit that is down, off duty or busy starts a job");
+    require(order.units <= post.working() && (post.in_use <= post.working() || takes_over),
+            "a unit that is down, off duty or busy starts a job");
     require(suits(sight.index, sight.unit), "a unit starts a job without the skill");
-    const bool all_single = std::ranges::all_of(plan_.orders, [](const Order& any) { return any.units == 1; });
-    require(plan_.pool || !all_single || came_free_ || !displaced_now_.contains(sight.index), "a job was displaced without need");
+    const bool all_single =
+        std::ranges::all_of(plan_.orders, [](const Order& any) { return any.units == 1; });
+    require(plan_.pool || !all_single || came_free_ || !displaced_now_.contains(sight.index),
+            "a job was displaced without need");
     post.lost = std::max(0, post.lost);
     if (order.preempts) causes_ += order.units;
     std::erase(waiting_, sight.index);
@@ -128,7 +137,8 @@ class Audit {
     }
     for (const auto& [other, spell] : at_work_) {
       // A pool's unit that still works was taken by a preemptor, to whom any with the skill would do.
-      const bool would_do = !plan_.pool || (post.working() > 0 && spell.unit % 2 == 1 && posts_[spell.unit].working() > 0);
+      const bool would_do =
+          !plan_.pool || (post.working() > 0 && spell.unit % 2 == 1 && posts_[spell.unit].working() > 0);
       require(!would_do || spell.end != now_, "a job is displaced beside one whose time is up");
     }
     if (!order.restarts) left_[sight.index] = (end - now_) * plan_.speed(sight.unit);

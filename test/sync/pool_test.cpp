@@ -78,7 +78,8 @@ BOOST_AUTO_TEST_CASE(a_rule_of_the_models_own_takes_the_nearest) {
   hf::Pool fleet{sim, "fleet", {.states = {"loaded"}}};
   for (const char* label : {"A", "B", "C"}) fleet.add(label);
   const auto to = [](double place) {
-    return hf::UnitDemand{.cost = [place](const hf::Unit& unit) { return std::abs(10 * unit.number() - place); }};
+    return hf::UnitDemand{
+        .cost = [place](const hf::Unit& unit) { return std::abs(10 * unit.number() - place); }};
   };
   at(0, "x", call(fleet, 5, to(27)));
   at(1, "y", call(fleet, 5, to(27)));
@@ -190,7 +191,8 @@ BOOST_AUTO_TEST_CASE(misuse_is_refused_with_its_mend) {
   BOOST_CHECK(refuses([&] { crew.add("Cy", {.skills = {"Bob"}}); }, {"\"Bob\" is the label"}));
   BOOST_CHECK(refuses([&] { crew.add("Cy", {.speed = 0}); }, {"crew.Cy", "speed of 0"}));
   BOOST_CHECK(refuses([&] { (void)crew.try_acquire({.skills = {"wled"}}); }, {"\"wled\"", "spelling"}));
-  BOOST_CHECK(refuses([&] { (void)crew.try_acquire({.skills = {"weld", "paint"}}); }, {"all of paint, weld"}));
+  BOOST_CHECK(
+      refuses([&] { (void)crew.try_acquire({.skills = {"weld", "paint"}}); }, {"all of paint, weld"}));
   BOOST_CHECK(refuses([&] { crew["weld"]; }, {"no unit \"weld\""}));
   BOOST_CHECK(refuses([&] { crew.unit(3); }, {"no unit 3 among 2"}));
   BOOST_CHECK(refuses([&] { ann.set_capacity(2); }, {"one unit of a pool", "0 or 1"}));

@@ -136,8 +136,13 @@ BOOST_AUTO_TEST_CASE(the_shares_of_the_states_are_those_of_the_story) {
   event(3, [&] { m.set_capacity(0); });
   event(4, [&] { m.restore(); });
   sim.run_until(10);
-  for (const auto& [state, time] : {std::pair{"setup", 1}, {"working", 2}, {"blocked", 1}, {"cleaning", 1},
-                                    {"idle", 1}, {"down", 3}, {"off_duty", 11}}) {
+  for (const auto& [state, time] : {std::pair{"setup", 1},
+                                    {"working", 2},
+                                    {"blocked", 1},
+                                    {"cleaning", 1},
+                                    {"idle", 1},
+                                    {"down", 3},
+                                    {"off_duty", 11}}) {
     BOOST_CHECK_EQUAL(value_of(std::string{"m.share."} + state), time / 20.0);
   }
   BOOST_CHECK_EQUAL(value_of("m.overtime"), 2);

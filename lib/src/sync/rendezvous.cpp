@@ -118,7 +118,7 @@ Process& PartnerBase::process() const {
 }
 
 RendezvousBase::RendezvousBase(Simulation& simulation, std::string name)
-    : Shelf{simulation, std::move(name), true}, line_{clock()} {}
+    : Dispenser{simulation, std::move(name), true}, line_{clock()} {}
 
 RendezvousBase::~RendezvousBase() {
   while (Item* item = items_.pop_front()) {
@@ -161,7 +161,7 @@ QueueStatistics RendezvousBase::line() const {
 
 void RendezvousBase::reset_statistics() {
   line_.reset();
-  Shelf::reset_statistics();
+  Dispenser::reset_statistics();
 }
 
 void RendezvousBase::report(FigureWriter& writer) const {

@@ -139,7 +139,7 @@ void Stops::add_outages_to(WaitGraph& graph) const {
 void Stops::add_pending_to(WaitGraph& graph) const {
   for (const Line* stops : {&down_, &off_duty_}) {
     for (const StopWait& wait : stops->waits) {
-      graph.add_request(wait.task(), std::min(wait.units, limit(wait.kind)), false);
+      graph.add_request(wait.task(), std::min(wait.units, limit(wait.kind)), true);
     }
   }
 }

@@ -12,7 +12,7 @@ struct PutWait final : QueueWait {
 }  // namespace
 
 StoreBase::StoreBase(Simulation& simulation, std::string name, std::size_t capacity, bool ordered)
-    : Shelf{simulation, std::move(name), ordered},
+    : Dispenser{simulation, std::move(name), ordered},
       capacity_{capacity},
       putters_{*this, RequestQueue::Mode::in_order} {
   // A negative int turns into a huge size.
@@ -40,7 +40,7 @@ void StoreBase::share_room() noexcept {
 }
 
 void StoreBase::rearrange(Request& request) noexcept {
-  dynamic_cast<PutWait*>(request.wait) != nullptr ? share_room() : Shelf::rearrange(request);
+  dynamic_cast<PutWait*>(request.wait) != nullptr ? share_room() : Dispenser::rearrange(request);
 }
 
 std::string StoreBase::describe(const Request& request) const {
@@ -49,7 +49,7 @@ std::string StoreBase::describe(const Request& request) const {
 
 void StoreBase::reset_statistics() {
   putters_.meter.reset();
-  Shelf::reset_statistics();
+  Dispenser::reset_statistics();
 }
 
 void StoreBase::report(FigureWriter& writer) const {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "dispenser.hpp"
 #include "model.hpp"
 #include "queue.hpp"
-#include "shelf.hpp"
 
 namespace rules::model {
 namespace {
@@ -49,9 +49,9 @@ class Level : public Object {
 };
 
 /// "store s0 CAPACITY [ordered]"
-class Store : public Shelf {
+class Store : public Dispenser {
  public:
-  Store(Model& model, const Op& declaration) : Shelf{model}, declaration_{declaration} {}
+  Store(Model& model, const Op& declaration) : Dispenser{model}, declaration_{declaration} {}
 
   void perform(const Op& op) override {
     if (op.verb.ends_with("get")) return get(op);
@@ -60,7 +60,7 @@ class Store : public Shelf {
     transfer(model_, op, putters_, 1, room, fill);
   }
   void priority_changed(Actor& actor) override {
-    Shelf::priority_changed(actor);
+    Dispenser::priority_changed(actor);
     putters_.priority_changed(actor);
   }
   [[nodiscard]] std::string describe() const override {
@@ -77,9 +77,9 @@ class Store : public Shelf {
 };
 
 /// A process stands in the row as the digit in its name.
-class Rendezvous : public Shelf {
+class Rendezvous : public Dispenser {
  public:
-  explicit Rendezvous(Model& model) : Shelf{model} {}
+  explicit Rendezvous(Model& model) : Dispenser{model} {}
 
   void perform(const Op& op) override {
     Actor& self = *model_.chains.running;
@@ -94,7 +94,7 @@ class Rendezvous : public Shelf {
     model_.await(op, {[this, &self] { return !masters_.contains(&self); }, leave, leave});
   }
   void priority_changed(Actor& actor) override {
-    Shelf::priority_changed(actor);
+    Dispenser::priority_changed(actor);
     const bool in_line = masters_.contains(&actor) && masters_.at(&actor) == &actor;
     if (in_line) add({digit_of(actor), -actor.priority}, step_out(actor));
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <concepts>
-#include <holdfast/detail/sync/shelf.hpp>
+#include <holdfast/detail/sync/dispenser.hpp>
 #include <holdfast/kernel/process.hpp>
 #include <holdfast/sync/attempt.hpp>
 #include <string>
@@ -41,7 +41,7 @@ class PartnerBase {
 };
 
 /// What all rendezvous share.
-class RendezvousBase : public Shelf {
+class RendezvousBase : public Dispenser {
  public:
   /// The statistics of the processes that have waited to be co-opted.
   QueueStatistics line() const;

@@ -2,7 +2,7 @@
 
 #include <concepts>
 #include <holdfast/detail/kernel/construction.hpp>
-#include <holdfast/detail/sync/shelf.hpp>
+#include <holdfast/detail/sync/dispenser.hpp>
 #include <holdfast/sync/attempt.hpp>
 #include <holdfast/sync/demand.hpp>
 #include <optional>
@@ -14,7 +14,7 @@ namespace holdfast {
 namespace detail {
 
 /// What all stores share, whatever their items.
-class StoreBase : public Shelf {
+class StoreBase : public Dispenser {
  public:
   std::size_t capacity() const noexcept { return capacity_; }
   /// The processes that have waited for an item, and for room.

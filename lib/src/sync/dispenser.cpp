@@ -1,17 +1,17 @@
-#include <holdfast/detail/sync/shelf.hpp>
+#include <holdfast/detail/sync/dispenser.hpp>
 
 #include <set>
 #include "kernel/scheduler.hpp"
 
 namespace holdfast::detail {
 
-/// Finds the place of an item on an ordered shelf.
-struct Shelf::Index {
+/// Finds the place of an item on an ordered store.
+struct Dispenser::Index {
   struct Less {
     bool operator()(const Item* a, const Item* b) const {
-      return shelf->goes_before(*a, *b) || (!shelf->goes_before(*b, *a) && a->sequence < b->sequence);
+      return dispenser->goes_before(*a, *b) || (!dispenser->goes_before(*b, *a) && a->sequence < b->sequence);
     }
-    const Shelf* shelf;
+    const Dispenser* dispenser;
   };
 
   /// Gives the item ahead of it, or null.
@@ -24,29 +24,29 @@ struct Shelf::Index {
   std::set<Item*, Less, PoolAllocator<Item*>> items;
 };
 
-Shelf::Shelf(Simulation& simulation, std::string name, bool ordered)
+Dispenser::Dispenser(Simulation& simulation, std::string name, bool ordered)
     : Facility{simulation, std::move(name)},
       getters_{*this, RequestQueue::Mode::by_owner},
       stock_{clock().now} {
   if (ordered) index_ = new Index{decltype(Index::items){Index::Less{this}}};
 }
 
-Shelf::~Shelf() { delete index_; }
+Dispenser::~Dispenser() { delete index_; }
 
 /// A filter runs on whichever stack is there, so it is tested as its process's predicate.
-bool Shelf::accepts(const GetWait& getter, const Item& item) noexcept {
+bool Dispenser::accepts(const GetWait& getter, const Item& item) noexcept {
   if (getter.filter.call == nullptr) return true;
   const auto test = [&] { return getter.filter.call(getter.filter.callable, item); };
   return PredicateCondition{getter.task(), Tracking::none, test}.can_move();
 }
 
-void Shelf::set_aside(Item& item, GetWait& getter) noexcept {
+void Dispenser::set_aside(Item& item, GetWait& getter) noexcept {
   item.taker = &getter;
   getter.item = &item;
   getters_.cover(getter);
 }
 
-Item* Shelf::free_item_of(GetWait& getter) noexcept {
+Item* Dispenser::free_item_of(GetWait& getter) noexcept {
   Item* item = std::exchange(getter.item, nullptr);
   if (item == nullptr) return nullptr;
   item->taker = nullptr;
@@ -55,7 +55,7 @@ Item* Shelf::free_item_of(GetWait& getter) noexcept {
 }
 
 /// Sets a free item aside for the first that still wants one and accepts it.
-[[gnu::noinline]] void Shelf::offer(Item& item) noexcept {
+[[gnu::noinline]] void Dispenser::offer(Item& item) noexcept {
   if (scheduler().shutting_down) return;  // what filters refer to may be gone
   for (Request* request = getters_.first_uncovered(); request != nullptr;
        request = getters_.requests().after(*request)) {
@@ -66,7 +66,7 @@ Item* Shelf::free_item_of(GetWait& getter) noexcept {
 
 /// Finds the first item that `getter` accepts and that is not set aside for one ahead of it. One that so
 /// loses its item seeks in turn.
-void Shelf::seek(GetWait& getter) noexcept {
+void Dispenser::seek(GetWait& getter) noexcept {
   for (GetWait* seeker = &getter; seeker != nullptr;) {
     GetWait* loser = nullptr;
     for (Item& item : items_) {
@@ -80,20 +80,20 @@ void Shelf::seek(GetWait& getter) noexcept {
   }
 }
 
-void Shelf::rearrange(Request& request) noexcept {
+void Dispenser::rearrange(Request& request) noexcept {
   auto& getter = static_cast<GetWait&>(request);
   Item* item = free_item_of(getter);
   if (item != nullptr) offer(*item);
   if (getter.queue != nullptr && getter.item == nullptr) seek(getter);
 }
 
-void Shelf::link(Item& item) {
+void Dispenser::link(Item& item) {
   item.sequence = ++sequence_;
   index_ == nullptr ? items_.push_back(item) : items_.insert_after(index_->insert(item), item);
   stock_.add_one(clock().now);
 }
 
-[[gnu::flatten]] void Shelf::add(Item& item) {
+[[gnu::flatten]] void Dispenser::add(Item& item) {
   item.since = clock().now;
   link(item);
   if (getters_.first_uncovered() != nullptr) offer(item);
@@ -101,13 +101,13 @@ void Shelf::link(Item& item) {
   note_change();
 }
 
-void Shelf::unlink(Item& item) noexcept {
+void Dispenser::unlink(Item& item) noexcept {
   if (index_ != nullptr) index_->erase(item);
   item.unlink();
   stock_.take_one(clock().now);
 }
 
-void Shelf::remove(Item& item) noexcept {
+void Dispenser::remove(Item& item) noexcept {
   GetWait* loser = item.taker;
   if (loser != nullptr) free_item_of(*loser);
   unlink(item);
@@ -115,7 +115,7 @@ void Shelf::remove(Item& item) noexcept {
   note_change();
 }
 
-Item* Shelf::hand_out(Item& item) {
+Item* Dispenser::hand_out(Item& item) {
   unlink(item);
   stays_.add(clock().now - item.since);
   taken(item);
@@ -124,14 +124,15 @@ Item* Shelf::hand_out(Item& item) {
   return &item;
 }
 
-[[gnu::flatten]] Item* Shelf::take_if_idle(const char* call, Filter filter, Within deadline, Task*& self) {
+[[gnu::flatten]] Item* Dispenser::take_if_idle(const char* call, Filter filter, Within deadline,
+                                               Task*& self) {
   self = &scheduler().own_caller(call, deadline);
   if (items_.empty() || !getters_.empty() || filter.call != nullptr) return nullptr;
   getters_.meter.count_served_at_once();
   return hand_out(*items_.first());
 }
 
-Handover Shelf::enter(GetWait& wait, Within deadline) {
+Handover Dispenser::enter(GetWait& wait, Within deadline) {
   getters_.insert(wait);
   if (!items_.empty()) seek(wait);
   if (!wait.covered) {
@@ -144,7 +145,7 @@ Handover Shelf::enter(GetWait& wait, Within deadline) {
   return {nullptr, nullptr};
 }
 
-Item* Shelf::try_obtain(const char* call, Filter filter) {
+Item* Dispenser::try_obtain(const char* call, Filter filter) {
   scheduler().check_usable(call);
   for (Item& item : items_) {
     if (item.taker != nullptr || (filter.call != nullptr && !filter.call(filter.callable, item))) continue;
@@ -159,34 +160,34 @@ Item* Shelf::try_obtain(const char* call, Filter filter) {
 bool GetWait::can_move() noexcept {
   if (queue == nullptr) return true;
   if (!covered) return false;
-  auto& shelf = static_cast<Shelf&>(queue->facility());
-  if (filter.call == nullptr && item == shelf.items_.first()) return true;
-  Item* earlier = shelf.free_item_of(*this);
-  shelf.seek(*this);
-  if (earlier->taker == nullptr) shelf.offer(*earlier);
+  auto& dispenser = static_cast<Dispenser&>(queue->facility());
+  if (filter.call == nullptr && item == dispenser.items_.first()) return true;
+  Item* earlier = dispenser.free_item_of(*this);
+  dispenser.seek(*this);
+  if (earlier->taker == nullptr) dispenser.offer(*earlier);
   return covered;
 }
 
 Item* GetWait::take() {
   if (queue == nullptr) refuse_destroyed();
-  auto& shelf = static_cast<Shelf&>(queue->facility());
+  auto& dispenser = static_cast<Dispenser&>(queue->facility());
   queue->serve(*this);
-  return shelf.hand_out(*item);
+  return dispenser.hand_out(*item);
 }
 
-std::optional<double> Shelf::mean_size() const {
+std::optional<double> Dispenser::mean_size() const {
   note_read();
   return stock_.mean(clock().read());
 }
 
-void Shelf::reset_statistics() {
+void Dispenser::reset_statistics() {
   stock_.reset(clock().now);
   stays_ = {};
   getters_.meter.reset();
   note_change();
 }
 
-void Shelf::report_stock(FigureWriter& writer) const {
+void Dispenser::report_stock(FigureWriter& writer) const {
   const double now = clock().now;
   writer.time_mean("stock", mean_size(), Dimension::number, stock_.elapsed(now));
   writer.extreme("highest_stock", static_cast<double>(stock_.highest()), Dimension::count);

@@ -11,7 +11,7 @@ namespace holdfast::detail {
 
 class GetWait;
 
-/// Something on a `Shelf`.
+/// Something in a `Dispenser`.
 struct Item : Link<Item> {
   GetWait* taker = nullptr;  // for whom it is set aside
   double since = 0;
@@ -36,7 +36,7 @@ class GetWait final : public QueueWait {
  public:
   GetWait(Task& task, Filter wanted) noexcept : QueueWait{task}, filter{wanted} { met_ = nullptr; }
   bool can_move() noexcept override;
-  /// Takes its item off the shelf, when the process has resumed.
+  /// Takes its item out, when the process has resumed.
   Item* take();
 
   Filter filter;
@@ -45,7 +45,7 @@ class GetWait final : public QueueWait {
 
 /// Items, and a queue of processes that each want one: the part that stores and rendezvous share. An item is
 /// set aside for the first in the queue that accepts it. One that accepts nothing holds up nobody.
-class Shelf : public Facility {
+class Dispenser : public Facility {
  public:
   /// How many items there are, those set aside for a process that has yet to resume included.
   std::size_t size() const {
@@ -62,8 +62,8 @@ class Shelf : public Facility {
   }
 
  protected:
-  Shelf(Simulation& simulation, std::string name, bool ordered);
-  ~Shelf() override;
+  Dispenser(Simulation& simulation, std::string name, bool ordered);
+  ~Dispenser() override;
 
   /// Blocks until there is an item. Gives null at the deadline.
   [[gnu::always_inline]] Item* obtain(const char* call, Filter filter, Within deadline) {

@@ -11,7 +11,7 @@ namespace rules::model {
 
 /// Numbers in a row, and a queue of processes that each want one, or an odd one, or an even one. An item is
 /// set aside for the first in the queue that accepts it, who looks again for a better one when it resumes.
-class Shelf : public Object {
+class Dispenser : public Object {
  public:
   void priority_changed(Actor& actor) override {
     if (!wishes_.contains(&actor)) return;
@@ -27,7 +27,7 @@ class Shelf : public Object {
     Actor* taker = nullptr;
   };
 
-  explicit Shelf(Model& model) : model_{model} {}
+  explicit Dispenser(Model& model) : model_{model} {}
   virtual void handed_out(int value) = 0;
 
   /// If the item takes the place of one that was set aside for `loser`, that process looks first.
