@@ -2,6 +2,8 @@ core_sources += files(
   'continuous.cpp',
   'discrete.cpp',
   'distribution.cpp',
+  'distribution_changes.cpp',
+  'distribution_text.cpp',
   'engine.cpp',
   'require.cpp',
   'special.cpp',

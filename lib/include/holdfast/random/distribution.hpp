@@ -4,6 +4,7 @@
 #include <holdfast/random/stream.hpp>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace holdfast {
@@ -91,6 +92,18 @@ class Distribution {
   /// Does not compile: the number of stages is a whole number. For any other shape, use `gamma`.
   static Distribution erlang(detail::AnyFractional auto stages, Mean mean) = delete;
 
+  /// Reads a maker's name with its named arguments, as in "lognormal(mean=5, sd=2)". Bounds and modes may go
+  /// without names, as in "triangular(2, 3, 7)", and a number alone is a constant. Any distribution also takes
+  /// `shift` and `zeros`, for `shifted` and `with_zeros`. Throws `Error` that says what to write.
+  static Distribution from_text(std::string_view text);
+
+  /// The same draws plus `origin`, as for a job that takes at least that long. Throws `Error` unless it is
+  /// finite.
+  [[nodiscard]] Distribution shifted(double origin) const;
+  /// 0 with probability `share`, and otherwise a draw of this. Every draw uses one more random number. Throws
+  /// `Error` unless `share` is from 0 to 1.
+  [[nodiscard]] Distribution with_zeros(double share) const;
+
   /// Gives the next draw from `stream`. Never blocks.
   double draw(Stream& stream) const { return law_ ? law_->draw(stream) : mean_; }
   /// The mean of the draws, by theory.
@@ -107,6 +120,8 @@ class Distribution {
 
   template <class Draw, class... Shown>
   static Distribution make(Draw draw, double mean, const char* pattern, Shown... shown);
+  template <class Change>
+  Distribution changed(Change change, double mean, const char* pattern, double shown) const;
 
   std::shared_ptr<const Law> law_;  // null for a constant
   double mean_ = 0;
