@@ -3,5 +3,6 @@ suites += {
     'fit_command_test.cpp',
     'fit_estimates_test.cpp',
     'fit_verdicts_test.cpp',
+    'rounding_test.cpp',
   ),
 }

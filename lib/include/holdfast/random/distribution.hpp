@@ -93,8 +93,8 @@ class Distribution {
   static Distribution erlang(detail::AnyFractional auto stages, Mean mean) = delete;
 
   /// Reads a maker's name with its named arguments, as in "lognormal(mean=5, sd=2)". Bounds and modes may go
-  /// without names, as in "triangular(2, 3, 7)", and a number alone is a constant. Any distribution also takes
-  /// `shift` and `zeros`, for `shifted` and `with_zeros`. Throws `Error` that says what to write.
+  /// without names, as in "triangular(2, 3, 7)", and a number alone is a constant. Any distribution also
+  /// takes `shift` and `zeros`, for `shifted` and `with_zeros`. Throws `Error` that says what to write.
   static Distribution from_text(std::string_view text);
 
   /// The same draws plus `origin`, as for a job that takes at least that long. Throws `Error` unless it is

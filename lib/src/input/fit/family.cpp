@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include "input/fit/numerics.hpp"
+#include <stdexcept>
+#include <vector>
 
 namespace holdfast::detail::fit {
 namespace {
@@ -33,78 +34,173 @@ const char* if_cut_matters(const Sample& sample) {
   return sample.mean > 8 * sample.sd ? "so far from 0 it equals the normal" : nullptr;
 }
 
-double triangular_cdf(const Parameters& parameters, double x) {
-  const auto [low, mode, high] = parameters;
-  if (x <= low) return 0;
-  if (x >= high) return 1;
-  if (x <= mode) return (x - low) / (high - low) * (x - low) / (mode - low);
-  return 1 - (high - x) / (high - low) * (high - x) / (high - mode);
+std::vector<Family> plain_families() {
+  using P = const Parameters&;
+  using enum Role;
+  return {
+      {"exponential",
+       {positive},
+       "hf::mean({0})",
+       "mean={0}",
+       [](P p) { return Distribution::exponential(Mean{p[0]}); },
+       unless_negative,
+       estimate_exponential,
+       &exponential_law},
+
+      {"erlang",
+       {stages, positive},
+       "{0}, hf::mean({1})",
+       "stages={0}, mean={1}",
+       [](P p) { return Distribution::erlang(std::llround(p[0]), Mean{p[1]}); },
+       if_positive_and_spread,
+       estimate_erlang,
+       &erlang_law},
+
+      {"gamma",
+       {positive, positive},
+       "hf::shape({0}), hf::scale({1})",
+       "shape={0}, scale={1}",
+       [](P p) { return Distribution::gamma(Shape{p[0]}, Scale{p[1]}); },
+       if_positive_and_spread,
+       estimate_gamma,
+       &gamma_law},
+
+      {"weibull",
+       {positive, positive},
+       "hf::shape({0}), hf::scale({1})",
+       "shape={0}, scale={1}",
+       [](P p) { return Distribution::weibull(Shape{p[0]}, Scale{p[1]}); },
+       if_positive,
+       estimate_weibull,
+       &weibull_law},
+
+      {"lognormal",
+       {real, positive},
+       "hf::log_mean({0}), hf::log_sd({1})",
+       "log_mean={0}, log_sd={1}",
+       [](P p) { return Distribution::lognormal(LogMean{p[0]}, LogSd{p[1]}); },
+       if_positive,
+       estimate_lognormal,
+       &lognormal_law},
+
+      {"truncated_normal",
+       {place, positive},
+       "hf::mean({0}), hf::sd({1}), 0",
+       "mean={0}, sd={1}, low=0",
+       [](P p) { return Distribution::truncated_normal(Mean{p[0]}, Sd{p[1]}, 0); },
+       if_cut_matters,
+       estimate_truncated_normal,
+       &truncated_normal_law},
+
+      {"normal",
+       {place, positive},
+       "hf::mean({0}), hf::sd({1})",
+       "mean={0}, sd={1}",
+       [](P p) { return Distribution::normal(Mean{p[0]}, Sd{p[1]}); },
+       any_values,
+       estimate_normal,
+       &normal_law},
+
+      {"uniform",
+       {low, high},
+       "{0}, {1}",
+       "low={0}, high={1}",
+       [](P p) { return Distribution::uniform(p[0], p[1]); },
+       any_values,
+       estimate_uniform,
+       &uniform_law},
+
+      {"triangular",
+       {low, Role::mode, high},
+       "{0}, hf::mode({1}), {2}",
+       "low={0}, mode={1}, high={2}",
+       [](P p) { return Distribution::triangular(p[0], Mode{p[1]}, p[2]); },
+       any_values,
+       estimate_triangular,
+       &triangular_law},
+
+      {"pert",
+       {low, Role::mode, high},
+       "{0}, hf::mode({1}), {2}",
+       "low={0}, mode={1}, high={2}",
+       [](P p) { return Distribution::pert(p[0], Mode{p[1]}, p[2]); },
+       any_values,
+       estimate_pert,
+       &pert_law},
+
+      {"beta",
+       {positive, positive},
+       "{0}, {1}",
+       "alpha={0}, beta={1}",
+       [](P p) { return Distribution::beta(p[0], p[1]); },
+       if_fractions,
+       estimate_beta,
+       &beta_law},
+  };
 }
 
-double pert_cdf(const Parameters& parameters, double x) {
-  const auto [low, mode, high] = parameters;
-  const double share = (mode - low) / (high - low);
-  return beta_cdf(1 + 4 * share, 5 - 4 * share, (x - low) / (high - low));
+constexpr std::string_view shifted_prefix = "shifted_";
+
+std::string_view maker_of(const Family& family) {
+  return family.name.substr(family.is_shifted() ? shifted_prefix.size() : 0);
 }
 
-using P = const Parameters&;
+std::vector<Family> all_families() {
+  auto all = plain_families();
+  for (const std::string_view name :
+       {"shifted_exponential", "shifted_gamma", "shifted_weibull", "shifted_lognormal"}) {
+    Family shifted = *std::ranges::find(all, name.substr(shifted_prefix.size()), &Family::name);
+    shifted.name = name;
+    shifted.roles[2] = Role::low;
+    shifted.objection = any_values;
+    all.push_back(shifted);
+  }
+  return all;
+}
 
-constexpr std::array<Family, 11> all_families{{
-    {"exponential", 1, "hf::mean({0})", [](P p) { return Distribution::exponential(Mean{p[0]}); },
-     unless_negative, estimate_exponential, [](P p, double x) { return -std::expm1(-x / p[0]); }},
+// A count of stages must not turn into 1e+06, which is no integer to the compiler.
+std::string literal(double value, int digits) {
+  const bool is_whole = value == std::trunc(value) && std::abs(value) < 1e9;
+  return is_whole ? fmt::format("{:.0f}", value) : fmt::format("{:.{}g}", value, digits);
+}
 
-    {"erlang", 2, "{0}, hf::mean({1})",
-     [](P p) { return Distribution::erlang(std::llround(p[0]), Mean{p[1]}); }, if_positive_and_spread,
-     estimate_erlang, [](P p, double x) { return gamma_cdf(p[0], x * p[0] / p[1]); }},
-
-    {"gamma", 2, "hf::shape({0}), hf::scale({1})",
-     [](P p) { return Distribution::gamma(Shape{p[0]}, Scale{p[1]}); }, if_positive_and_spread,
-     estimate_gamma, [](P p, double x) { return gamma_cdf(p[0], x / p[1]); }},
-
-    {"weibull", 2, "hf::shape({0}), hf::scale({1})",
-     [](P p) { return Distribution::weibull(Shape{p[0]}, Scale{p[1]}); }, if_positive, estimate_weibull,
-     [](P p, double x) { return -std::expm1(-std::pow(x / p[1], p[0])); }},
-
-    {"lognormal", 2, "hf::log_mean({0}), hf::log_sd({1})",
-     [](P p) { return Distribution::lognormal(LogMean{p[0]}, LogSd{p[1]}); }, if_positive, estimate_lognormal,
-     [](P p, double x) { return normal_cdf((std::log(x) - p[0]) / p[1]); }},
-
-    {"truncated_normal", 2, "hf::mean({0}), hf::sd({1}), 0",
-     [](P p) { return Distribution::truncated_normal(Mean{p[0]}, Sd{p[1]}, 0); }, if_cut_matters,
-     estimate_truncated_normal,
-     [](P p, double x) { return 1 - normal_cdf((p[0] - x) / p[1]) / normal_cdf(p[0] / p[1]); }},
-
-    {"normal", 2, "hf::mean({0}), hf::sd({1})",
-     [](P p) { return Distribution::normal(Mean{p[0]}, Sd{p[1]}); }, any_values, estimate_normal,
-     [](P p, double x) { return normal_cdf((x - p[0]) / p[1]); }},
-
-    {"uniform", 2, "{0}, {1}", [](P p) { return Distribution::uniform(p[0], p[1]); }, any_values,
-     estimate_uniform, [](P p, double x) { return std::clamp((x - p[0]) / (p[1] - p[0]), 0.0, 1.0); }},
-
-    {"triangular", 3, "{0}, hf::mode({1}), {2}",
-     [](P p) { return Distribution::triangular(p[0], Mode{p[1]}, p[2]); }, any_values, estimate_triangular,
-     triangular_cdf},
-
-    {"pert", 3, "{0}, hf::mode({1}), {2}", [](P p) { return Distribution::pert(p[0], Mode{p[1]}, p[2]); },
-     any_values, estimate_pert, pert_cdf},
-
-    {"beta", 2, "{0}, {1}", [](P p) { return Distribution::beta(p[0], p[1]); }, if_fractions, estimate_beta,
-     [](P p, double x) { return beta_cdf(p[0], p[1], x); }},
-}};
+std::string filled(const char* pattern, const Parameters& p, int digits) {
+  return fmt::format(fmt::runtime(pattern), literal(p[0], digits), literal(p[1], digits),
+                     literal(p[2], digits));
+}
 
 }  // namespace
 
-std::string Family::code(const Parameters& parameters, int digits) const {
-  const auto literal = [&](double value) {
-    // A count of stages must not turn into 1e+06, which is no integer to the compiler.
-    const bool is_whole = value == std::trunc(value) && std::abs(value) < 1e9;
-    return is_whole ? fmt::format("{:.0f}", value) : fmt::format("{:.{}g}", value, digits);
-  };
-  return fmt::format("hf::Distribution::{}({})", name,
-                     fmt::format(fmt::runtime(arguments), literal(parameters[0]), literal(parameters[1]),
-                                 literal(parameters[2])));
+int Family::parameter_count() const {
+  return static_cast<int>(std::ranges::count_if(roles, [](Role role) { return role != Role::none; }));
 }
 
-std::span<const Family> families() { return all_families; }
+Distribution Family::make(const Parameters& parameters) const {
+  return is_shifted() ? make_plain(parameters).shifted(parameters[2]) : make_plain(parameters);
+}
+
+std::string Family::code(const Parameters& parameters, int digits, double zeros) const {
+  return fmt::format("hf::Distribution::{}({}){}{}", maker_of(*this), filled(arguments, parameters, digits),
+                     is_shifted() ? filled(".shifted({2})", parameters, digits) : "",
+                     zeros > 0 ? fmt::format(".with_zeros({:.4g})", zeros) : "");
+}
+
+std::string Family::text(const Parameters& parameters, int digits, double zeros) const {
+  return fmt::format("{}({}{}{})", maker_of(*this), filled(named_arguments, parameters, digits),
+                     is_shifted() ? filled(", shift={2}", parameters, digits) : "",
+                     zeros > 0 ? fmt::format(", zeros={:.4g}", zeros) : "");
+}
+
+std::span<const Family> families() {
+  static const auto all = all_families();
+  return all;
+}
+
+const Family& family_named(std::string_view name) {
+  const auto all = families();
+  const auto found = std::ranges::find(all, name, &Family::name);
+  if (found == all.end()) throw std::out_of_range{std::string{name}};
+  return *found;
+}
 
 }  // namespace holdfast::detail::fit

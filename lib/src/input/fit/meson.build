@@ -3,6 +3,12 @@ study_sources += files(
   'family.cpp',
   'fit.cpp',
   'goodness.cpp',
+  'laws.cpp',
   'numerics.cpp',
+  'readings.cpp',
+  'rounding.cpp',
   'sample.cpp',
+  'scoring.cpp',
+  'spacing.cpp',
+  'warnings.cpp',
 )

@@ -72,6 +72,10 @@ double beta_cdf(double alpha, double beta, double x) {
   return boost::math::ibeta(alpha, beta, std::clamp(x, 0.0, 1.0), Doubles{});
 }
 
+double chi_square_tail(double degrees, double x) {
+  return boost::math::gamma_q(degrees / 2, x / 2, Doubles{});
+}
+
 double rising_root(const std::function<double(double)>& f, double guess) {
   std::uintmax_t steps = 200;
   const boost::math::tools::eps_tolerance<double> tolerance{40};

@@ -14,6 +14,8 @@ double digamma(double x);
 double normal_cdf(double x);
 double gamma_cdf(double shape, double x);
 double beta_cdf(double alpha, double beta, double x);
+/// The chance that a chi-square variable exceeds `x`.
+double chi_square_tail(double degrees, double x);
 
 /// Where `f`, which rises with its positive argument, is 0.
 double rising_root(const std::function<double(double)>& f, double guess);

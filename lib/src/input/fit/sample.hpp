@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 namespace holdfast::detail::fit {
@@ -16,6 +17,11 @@ struct Sample {
     return sum / size;
   }
 
+  /// The value below which `share` of them lie.
+  double quantile(double share) const;
+  /// At most `count` evenly spaced quantiles, less `origin`.
+  Sample thinned(std::size_t count, double origin) const;
+
   std::vector<double> values;
   double size;
   double min = 0;
@@ -23,11 +29,5 @@ struct Sample {
   double mean = 0;
   double sd = 0;  // with `size` as the divisor, as the likelihood has it
 };
-
-/// The step to which the values seem to be rounded: the least gap between two, if any two are equal. Else 0.
-double rounding_step(const Sample& sample);
-
-/// The sample with each run of equal values spread evenly over the step in which they were rounded.
-Sample unrounded(const Sample& sample, double step);
 
 }  // namespace holdfast::detail::fit
