@@ -6,6 +6,7 @@ foreach name, source : {
   'future_chain': 'claims/future_chain.cpp',
   'draws': 'claims/draws.cpp',
   'wakeups': 'claims/wakeups.cpp',
+  'scaling': 'claims/scaling.cpp',
   'soak': 'soak.cpp',
 }
   benchmark_programs += executable(name, source, dependencies: core_dep)

@@ -10,9 +10,15 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from runner import chain, claims, machine, replications, switches, wakeups, workloads
+from runner import chain, claims, machine, replications, scaling, switches, wakeups, workloads
 from runner.contest import Contest
 from runner.tables import Table, targets_table
+
+
+def count_instructions(contest: Contest) -> list[Table]:
+    return [table for growth in (wakeups.WAKEUPS, scaling.PREEMPTION, scaling.DEADLOCK)
+            for table in growth.count_instructions(contest)]
+
 
 PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "switches": switches.measure,
@@ -20,10 +26,12 @@ PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "scale": workloads.measure_scale,
     "chain": chain.measure,
     "draws": claims.measure_draws,
-    "wakeups": wakeups.measure,
+    "wakeups": wakeups.WAKEUPS.measure,
+    "preemption": scaling.PREEMPTION.measure,
+    "deadlock": scaling.DEADLOCK.measure,
     "replications": replications.measure,
     "compile": claims.measure_compile_time,
-    "instructions": wakeups.count_instructions,
+    "instructions": count_instructions,
     "soak": claims.soak,
 }
 SLOW_PARTS = ("instructions", "soak")
