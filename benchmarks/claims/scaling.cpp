@@ -1,5 +1,5 @@
-// The cost of preemption among N units, and of the search for a deadlock among N processes. A unit is one job,
-// or one process in one search. The answer counts the units of the rounds that came out as they must.
+// The cost of preemption among N units, and of the search for a deadlock among N processes. A unit is one
+// job, or one process in one search. The answer counts the units of the rounds that came out as they must.
 #include <deque>
 #include <holdfast/holdfast.hpp>
 #include <string>

@@ -2,7 +2,9 @@
 
 #include <unistd.h>
 
+#include <csetjmp>
 #include <csignal>
+#include <cstdint>
 #include <thread>
 #include "coroutine/system.hpp"
 
@@ -146,6 +148,77 @@ BOOST_AUTO_TEST_CASE(an_earlier_handler_that_takes_details_gets_them) {
     run_diver(touch_a_forbidden_page);
   });
   BOOST_CHECK_EQUAL(ending.exit_code, SEGV_ACCERR);
+}
+
+std::jmp_buf recovery;  // unlike sigjmp_buf, it leaves the mask of signals as the handler had it
+
+BOOST_AUTO_TEST_CASE(an_earlier_handler_that_does_not_defer_recovers_any_number_of_times) {
+  check_reported(with_reports([] {
+    struct sigaction action{};
+    action.sa_flags = SA_NODEFER;
+    action.sa_handler = [](int) { std::longjmp(recovery, 1); };
+    sigaction(SIGSEGV, &action, nullptr);
+    run_diver([] {});
+    for (volatile int round = 0; round < 3; round = round + 1) {
+      if (setjmp(recovery) == 0) touch_a_forbidden_page();
+    }
+    run_diver();
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(an_earlier_handler_runs_with_its_own_mask) {
+  const Ending ending = with_reports([] {
+    struct sigaction action{};
+    sigaddset(&action.sa_mask, SIGUSR1);
+    action.sa_handler = [](int) {
+      sigset_t mask;
+      pthread_sigmask(SIG_BLOCK, nullptr, &mask);
+      _exit(100 * sigismember(&mask, SIGUSR1) + 10 * sigismember(&mask, SIGSEGV) +
+            sigismember(&mask, SIGUSR2));
+    };
+    sigaction(SIGSEGV, &action, nullptr);
+    run_diver(touch_a_forbidden_page);
+  });
+  BOOST_CHECK_EQUAL(ending.exit_code, 110);
+}
+
+BOOST_AUTO_TEST_CASE(an_earlier_handler_for_one_fault_gets_one) {
+  const Ending ending = with_reports([] {
+    struct sigaction action{};
+    action.sa_flags = static_cast<int>(SA_RESETHAND);
+    action.sa_handler = [](int) { hf::detail::system::write_error("once"); };
+    sigaction(SIGSEGV, &action, nullptr);
+    run_diver(touch_a_forbidden_page);
+  });
+  BOOST_CHECK_EQUAL(ending.signal, SIGSEGV);
+  BOOST_CHECK_EQUAL(ending.errors, "once");
+}
+
+volatile std::sig_atomic_t signals_seen = 0;
+
+/// Has a signal arrive at each depth. Its frame is much larger than this one, so is the first to find no
+/// room.
+[[gnu::noinline, gnu::no_sanitize_address]] void descend_under_signals(int depth) {
+  volatile char frame[64];
+  frame[0] = 1;
+  ::kill(getpid(), SIGUSR1);
+  if (signals_seen != depth) _exit(earlier_handlers_code);
+  if (depth < 1'000'000) descend_under_signals(depth + 1);
+  frame[1] = frame[0];
+}
+
+BOOST_AUTO_TEST_CASE(a_signal_that_finds_no_room_on_the_stack_is_an_overflow) {
+  check_reported(with_reports([] {
+    std::signal(SIGUSR1, [](int) { signals_seen = signals_seen + 1; });
+    run_diver([] { descend_under_signals(1); });
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(a_wild_pointer_is_no_overflow) {
+  check_plain_fault(with_reports([] {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): on x86-64 this fault comes without an address
+    run_diver([] { *reinterpret_cast<volatile char*>(std::uintptr_t{0xdead} << 48) = 1; });
+  }));
 }
 
 BOOST_AUTO_TEST_CASE(turned_off_the_guard_still_stops_the_program) {

@@ -1,4 +1,5 @@
 core_sources += files(
+  'quarantine.cpp',
   'stack_pool.cpp',
   'switcher.cpp',
   'system.cpp',

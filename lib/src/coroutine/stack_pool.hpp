@@ -4,6 +4,7 @@
 #include <holdfast/coroutine/context.hpp>
 #include <memory>
 #include <vector>
+#include "coroutine/quarantine.hpp"
 
 namespace holdfast::detail {
 
@@ -40,6 +41,9 @@ class StackPool {
     top.next = top.size_class->free;
     top.size_class->free = &top;
   }
+
+  /// Under AddressSanitizer a stack goes here, and is freed later.
+  Quarantine& quarantine() noexcept { return quarantine_; }
 
   /// Keeps the pool's memory mapped for good, since something may still point into an abandoned stack.
   void pin() noexcept { pinned_ = true; }
@@ -79,6 +83,7 @@ class StackPool {
   std::vector<unsigned> valgrind_keys_;
   std::size_t count_ = 0;
   bool pinned_ = false;
+  Quarantine quarantine_;
 };
 
 }  // namespace holdfast::detail

@@ -19,6 +19,8 @@ namespace {
 
 // ThreadSanitizer cannot destroy the running fiber, so that is left to the next one.
 thread_local void* ended_fiber = nullptr;
+// Nor can the running stack be poisoned.
+thread_local const Quarantine* quarantine_of_ended = nullptr;
 
 }  // namespace
 
@@ -51,6 +53,7 @@ void Switcher::announce_arrival(Context& jumper, void* fake_stack) noexcept {
     const void* bottom = nullptr;
     __sanitizer_finish_switch_fiber(fake_stack, &bottom, &jumper.stack.size);
     jumper.stack.bottom = static_cast<char*>(const_cast<void*>(bottom));
+    if (quarantine_of_ended != nullptr) std::exchange(quarantine_of_ended, nullptr)->poison_latest();
   }
   if (ended_fiber != nullptr) __tsan_destroy_fiber(std::exchange(ended_fiber, nullptr));
 }
@@ -71,12 +74,19 @@ void Switcher::switch_with_care(Context& from, Context& to) noexcept {
   *exceptions_ = own;
 }
 
-void Switcher::leave_with_care(Context& to) noexcept {
+void Switcher::leave_with_care(Stack stack, StackPool& pool, Context& to) noexcept {
   // A stack that is abandoned inside a handler still owns the exception that it caught.
   while (exceptions_->caught != nullptr) abi::__cxa_end_catch();
   *exceptions_ = {};
   void* const resume_point = to.resume_point;
-  if (under_address_sanitizer()) __sanitizer_start_switch_fiber(nullptr, to.stack.bottom, to.stack.size);
+  void** fake_stack = nullptr;
+  if (stack.bottom != nullptr && under_address_sanitizer()) {
+    fake_stack = pool.quarantine().admit(stack);
+    quarantine_of_ended = &pool.quarantine();
+  } else if (stack.bottom != nullptr) {
+    StackPool::free(stack);
+  }
+  if (under_address_sanitizer()) __sanitizer_start_switch_fiber(fake_stack, to.stack.bottom, to.stack.size);
   if (under_thread_sanitizer()) {
     ended_fiber = __tsan_get_current_fiber();
     __tsan_switch_to_fiber(to.sanitizer_state, 0);

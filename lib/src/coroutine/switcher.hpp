@@ -2,6 +2,7 @@
 
 #include <holdfast/coroutine/context.hpp>
 #include "base/sanitizers.hpp"
+#include "coroutine/stack_pool.hpp"
 
 namespace holdfast::detail {
 
@@ -32,11 +33,12 @@ class Switcher {
   /// A switch that is right in every case.
   void switch_with_care(Context& from, Context& to) noexcept;
 
-  /// Ends the running context. Its stack is not touched after the jump.
-  [[noreturn, gnu::always_inline]] void leave_for_good(Context& to) noexcept {
+  /// Ends the running context, and gives `stack`, unless that is empty, back to `pool`.
+  [[noreturn, gnu::always_inline]] void leave_for_good(Stack stack, StackPool& pool, Context& to) noexcept {
     if (needs_care()) [[unlikely]] {
-      leave_with_care(to);
+      leave_with_care(stack, pool, to);
     }
+    if (stack.bottom != nullptr) StackPool::free(stack);
     jump(ended_, to.resume_point);
     __builtin_unreachable();
   }
@@ -66,7 +68,7 @@ class Switcher {
 
   static void announce_stack(Context& context) noexcept;
   static void announce_arrival(Context& jumper, void* fake_stack) noexcept;
-  [[noreturn]] void leave_with_care(Context& to) noexcept;
+  [[noreturn]] void leave_with_care(Stack stack, StackPool& pool, Context& to) noexcept;
 
   ExceptionState* exceptions_ = nullptr;
   bool sanitized_ = under_address_sanitizer() || under_thread_sanitizer();

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-/// Every system call that simulating needs. A port to another system replaces system.cpp alone.
+/// Every system call that simulating needs. docs/limits.md says what a port would replace.
 namespace holdfast::detail::system {
 
 std::size_t page_size() noexcept;

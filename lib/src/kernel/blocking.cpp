@@ -81,7 +81,6 @@ void Scheduler::deliver(Task& task) {
   if (!std::exchange(task.alert, true)) {
     Interrupted& exception = task.interruptions->next->exception();
     if (task.place == Place::future) exception.time_left_ = task.time - now;
-    if (task.wait != nullptr) exception.time_left_ = task.wait->time_left();
     if (task.deadline.linked()) exception.time_left_ = task.deadline.time - now;
     if (task.errand != nullptr) exception.time_left_ = task.errand->time_left();
     exception.time_left_ = resolution.rounded(exception.time_left_);

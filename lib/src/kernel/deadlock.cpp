@@ -44,7 +44,7 @@ Tasks stuck_tasks(const Scheduler& scheduler) {
   bool possible = scheduler.joining_count != 0;
   for (const Contended& thing : scheduler.contended) possible = possible || thing.may_be_deadlocked();
   if (!possible) return {};
-  WaitGraph graph{scheduler.live};
+  WaitGraph graph{scheduler};
   for (Contended& thing : scheduler.contended) thing.add_to(graph);
   return graph.find_stuck();
 }

@@ -88,8 +88,7 @@ void Scheduler::leave_for_good(Task& self) noexcept {
     }
     to = next != nullptr ? next : &caller_;
   }
-  if (stack.bottom != nullptr) StackPool::free(stack);
-  switcher_.leave_for_good(*to);
+  switcher_.leave_for_good(stack, *stacks, *to);
 }
 
 [[gnu::noinline]] Handover Scheduler::hold_with_care(Task& self, double time) {
@@ -107,22 +106,18 @@ void Scheduler::leave_for_good(Task& self) noexcept {
   return leave(self);
 }
 
-namespace {
-
-// Apart, so that the common case makes no call and saves no register.
-[[gnu::noinline]] Handover hold_for_rounded(Task& self, double duration) {
-  return self.scheduler->hold(self, self.scheduler->checked_delay(duration, "hold"));
+// These two are apart, so that the common case makes no call and saves no register.
+[[gnu::noinline, gnu::cold]] Handover Scheduler::hold_for_rounded(Task& self, double duration) {
+  return hold_with_care(self, rounded_delay(duration, "hold"));
 }
-[[gnu::noinline]] Handover hold_until_rounded(Task& self, double time) {
-  return self.scheduler->hold(self, self.scheduler->checked_time(time, "hold_until"));
+[[gnu::noinline, gnu::cold]] Handover Scheduler::hold_until_rounded(Task& self, double time) {
+  return hold_with_care(self, rounded_time(time, "hold_until"));
 }
-
-}  // namespace
 
 Handover prepare_hold(double duration) {
   Task& self = caller("hold");
   if (!self.scheduler->is_plain_delay(duration)) [[unlikely]] {
-    return hold_for_rounded(self, duration);
+    return self.scheduler->hold_for_rounded(self, duration);
   }
   return self.scheduler->hold(self, self.scheduler->now + duration);
 }
@@ -130,7 +125,7 @@ Handover prepare_hold(double duration) {
 Handover prepare_hold_until(double time) {
   Task& self = caller("hold_until");
   if (!self.scheduler->is_plain_time(time)) [[unlikely]] {
-    return hold_until_rounded(self, time);
+    return self.scheduler->hold_until_rounded(self, time);
   }
   return self.scheduler->hold(self, time);
 }

@@ -14,6 +14,7 @@ Event Simulation::enter(detail::EventRecord& record, const EventOptions& options
   record.scheduler = scheduler_;
   scheduler_->retain();
   Event event{&record};
+  record.maker = scheduler_->running;
   record.priority = options.priority;
   record.name = detail::copy_name(options.name);
   scheduler_->schedule_event(record, when);

@@ -6,22 +6,26 @@ namespace detail {
 namespace {
 
 /// Unwinds a killed process. It is no std::exception, so that only `catch (...)` can stop it.
-struct Unwinding {};
+struct Unwinding {
+  FakeFrames frames;
+};
 
 }  // namespace
 
 void throw_alert(Task& self) {
   self.alert = false;
-  if (self.dying) throw Unwinding{};
+  if (self.dying) throw Unwinding{FakeFrames{self.stack}};
   Scheduler::throw_interruption(self);
 }
 
-void Scheduler::process_main() noexcept {
+/// Has no fake frame, since it outlasts the poisoning of those.
+[[gnu::no_sanitize_address]] void Scheduler::process_main() noexcept {
   Scheduler& scheduler = *active_scheduler;
   Task& self = *scheduler.running;
   try {
     self.process->body();
-  } catch (const Unwinding&) {  // NOLINT(bugprone-empty-catch): the unwinding was all that it was for
+  } catch (const Unwinding& unwinding) {
+    unwinding.frames.poison();
   } catch (...) {
     scheduler.failures.record(&self);
   }
@@ -64,7 +68,7 @@ void Scheduler::kill(Task& victim) {
   victim.dying = victim.troubled = true;
   tell_of(Action::killed, victim);
   leave_list(victim);
-  if (&victim == running) throw Unwinding{};
+  if (&victim == running) throw Unwinding{FakeFrames{victim.stack}};
   victim.alert = true;
   if (victim.place == Place::running) return;  // it is killing the caller, and unwinds when that is done
 

@@ -22,4 +22,5 @@ core_sources += files(
   'simulation.cpp',
   'times.cpp',
   'wait_graph.cpp',
+  'wait_graph_search.cpp',
 )

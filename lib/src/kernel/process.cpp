@@ -32,7 +32,7 @@ std::string bare_name(std::string_view full) {
 
 }  // namespace
 
-[[gnu::tls_model("initial-exec")]] thread_local constinit bool in_transit = false;
+[[gnu::tls_model("initial-exec")]] thread_local constinit bool disowning = false;
 
 ProcessKind::ProcessKind(const std::type_info& type) {
   static std::atomic<std::size_t> kinds = 0;
@@ -116,6 +116,7 @@ Process::Process() {
   }
   task_.scheduler = &scheduler;
   task_.id = ++scheduler.processes_made;
+  task_.maker = construction->maker_;
   task_.priority = options.priority;
   task_.stack_size =
       static_cast<std::uint32_t>(options.stack_size != 0 ? options.stack_size : scheduler.stack_size);

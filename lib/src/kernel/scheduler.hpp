@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <holdfast/detail/kernel/birth.hpp>
 #include <holdfast/kernel/component.hpp>
 #include <holdfast/kernel/interrupted.hpp>
 #include <holdfast/kernel/simulation.hpp>
@@ -36,6 +35,8 @@ class Scheduler : public Clock {
   // dispatch.hpp and dispatch.cpp: who runs next
   Handover leave(Task& self);
   Handover hold(Task& self, double time);
+  Handover hold_for_rounded(Task& self, double duration);
+  Handover hold_until_rounded(Task& self, double time);
   void schedule(Entry& entry, double time);
   void unschedule(Entry& entry) noexcept;
   void nudge(Wait& wait) noexcept;

@@ -23,7 +23,7 @@ class WaitGraph {
   template <class T>
   using Vector = std::vector<T, PoolAllocator<T>>;  // a model may call `run_until` in a loop
 
-  explicit WaitGraph(const Chain<Task, Alive>& live);
+  explicit WaitGraph(const Scheduler& scheduler);
 
   /// `task` cannot move before `other` has.
   void add_wait_for(const Task& task, const Task& other);
@@ -31,7 +31,9 @@ class WaitGraph {
   void needs_only_one(const Task& task) noexcept;
 
   /// Begins a set of like units, the most that there could ever be. What follows is added to the latest.
-  void add_supply(int units);
+  void add_supply(const Component& component, int units);
+  /// Makes the holders and outages that follow those of a single unit, which is of use once all are gone.
+  void add_single_unit();
   /// These are of no use to others until `task`, which may be null, has moved.
   void add_holder(const Task* task, int units);
   void add_outage(std::uint64_t process_id, int units, Outages::Kind kind);
@@ -52,7 +54,7 @@ class WaitGraph {
   static constexpr std::int64_t unreachable = std::int64_t{1} << 60;
 
   struct Waiter {
-    const Task* task;
+    const Task* task;  // null for a gate, which only joins obstacles
     std::size_t obstacles = 0;
     std::size_t first_effect = none;
     bool needs_all = true;
@@ -78,13 +80,20 @@ class WaitGraph {
   };
 
   struct Supply {
-    std::int64_t not_held;
+    const Component* component;
+    std::int64_t units;
+    std::int64_t held = 0;
+    std::size_t single_unit = none;        // its gate
     std::array<std::int64_t, 2> out = {};  // by `Outages::Kind`; a unit may be out in both ways at once
     Vector<Stretch> queue = {};            // the leaves; from `build_tree` on, the root is at 1
   };
 
   Waiter* waiter_with(std::uint64_t process_id) noexcept;
   std::size_t number_of(const Waiter& waiter) const noexcept;
+  std::size_t add_gate();
+  void add_obstacle(Waiter& waiter, const Task& other);
+  void add_keeper(Waiter& keeper, Effect effect);
+  Waiter* restorer_for(Waiter& taker);
   void add_effect(Waiter& cause, Effect effect);
   void free(Waiter& waiter);
   void lift_obstacle(Waiter& waiter);
@@ -94,7 +103,7 @@ class WaitGraph {
   static void sum_up(Vector<Stretch>& tree, std::size_t node) noexcept;
   static void sum_up_above(Vector<Stretch>& tree, std::size_t node) noexcept;
 
-  Vector<Waiter> waiters_;  // by id
+  Vector<Waiter> waiters_;  // the processes by id, then the gates
   Vector<Effect> effects_;
   Vector<Supply> supplies_;
   Vector<Waiter*> newly_freed_;

@@ -51,7 +51,7 @@ void Resource::add_units_to(detail::WaitGraph& graph) {
 /// Takes the most hopeful view: every shift comes, and all but the stuck release and restore.
 void Resource::add_to(detail::WaitGraph& graph) {
   if (queue_.empty() && (extras_ == nullptr || !extras_->stops.any_pending())) return;
-  graph.add_supply(installed_);
+  graph.add_supply(*this, installed_);
   add_units_to(graph);
   if (extras_ != nullptr) extras_->stops.add_pending_to(graph);
   // A preemptor that waits for a shift or a repair will then displace holders, stuck or not.
@@ -74,15 +74,19 @@ void Resource::add_to(detail::WaitGraph& graph) {
 void Pool::add_to(detail::WaitGraph& graph) {
   for (const auto& [skills, group] : dispatcher_->groups()) {
     if (group.waiting.empty()) continue;
-    graph.add_supply(static_cast<int>(group.members.size()));
+    graph.add_supply(*this, static_cast<int>(group.members.size()));
     bool may_rise = false;
     for (const detail::PoolMember* member : group.members) {
+      graph.add_single_unit();
       member->unit->add_units_to(graph);
       may_rise = may_rise || !member->working;
     }
     for (const auto& [place, request] : group.waiting) {
-      request->preempts&& may_rise ? graph.add_met_request(request->task(), 0)
-                                   : graph.add_request(request->task(), 1, false);
+      if (request->preempts && may_rise) {
+        graph.add_met_request(request->task(), 0);
+      } else {
+        graph.add_request(request->task(), 1, false);
+      }
     }
   }
 }

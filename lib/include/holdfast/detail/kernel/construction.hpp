@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <holdfast/kernel/process.hpp>
 #include <typeinfo>
+#include <utility>
 
 namespace holdfast::detail {
 
@@ -61,17 +62,17 @@ class Construction {
   Task* maker_ = nullptr;
 };
 
-[[gnu::tls_model("initial-exec")]] extern thread_local constinit bool in_transit;
+[[gnu::tls_model("initial-exec")]] extern thread_local constinit bool disowning;
 
 /// Lasts while a value moves into a store or an event. A claim in it is then no process's, until one takes
 /// it.
 class Disowning {
  public:
-  Disowning() noexcept : outer_{std::exchange(in_transit, true)} {}
+  Disowning() noexcept : outer_{std::exchange(disowning, true)} {}
   Disowning(const Disowning&) = delete;
-  ~Disowning() { in_transit = outer_; }
+  ~Disowning() { disowning = outer_; }
 
-  static bool under_way() noexcept { return in_transit; }
+  static bool under_way() noexcept { return disowning; }
 
  private:
   bool outer_;

@@ -63,6 +63,7 @@ struct EntryDetails {
   std::uint32_t heap_index = 0;
   std::uint32_t references = 0;
   std::string_view name;
+  const Task* maker = nullptr;  // which may be gone, so only ever compared
 };
 
 /// Something that a process has, and gives up at its end.
@@ -122,7 +123,6 @@ struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
   bool expired = false;        // how its last wait with a deadline ended
   bool waits_in_list = false;  // suspended in `wait(list)`
   bool has_restored = false;   // it has brought back units of a resource; see `Outages`
-  bool suspect = false;        // during the search for a deadlock
 };
 
 /// The switch that a suspending call has prepared. `resume_point` is null if there is none left to make.

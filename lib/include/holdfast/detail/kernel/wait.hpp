@@ -46,16 +46,12 @@ class Wait {
   virtual const Component* component() const noexcept { return nullptr; }
   /// Takes a new place in its queues, after the process's priority has changed.
   virtual void reprioritize() {}
-  /// What an interrupt is to report, if there is no deadline.
-  virtual double time_left() const noexcept { return 0; }
   /// Fails the run if it could move but was not nudged.
   virtual void audit() noexcept {}
   /// Another has called `activate` on the process, which does nothing to a blocked one.
   virtual void ignore_activation() {}
   /// Tells a search for deadlocks which processes it waits for. Its requests are added by their resources.
   virtual void add_to(WaitGraph&) const {}
-  /// Whether it cannot move before one of the processes marked as `suspect` does.
-  virtual bool stuck() const noexcept { return false; }
 
  protected:
   ~Wait() = default;
@@ -76,9 +72,7 @@ class Contended : public Link<Contended> {
   /// A cheap first test: is anyone queued here for what a blocked process holds?
   virtual bool may_be_deadlocked() const noexcept = 0;
   /// Adds its units, their holders and the requests for them.
-  virtual void add_to(WaitGraph&) {}
-  virtual bool mark_stuck_requests() noexcept { return false; }
-  virtual void unmark_requests() noexcept {}
+  virtual void add_to(WaitGraph& graph) = 0;
 
  protected:
   ~Contended() = default;
