@@ -134,4 +134,12 @@ BOOST_AUTO_TEST_CASE(a_page_can_be_added_to_a_study_with_a_checkpoint) {
   BOOST_CHECK(mentions(contents_of(path("a.html")), {"leave them out", "</html>"}));
 }
 
+BOOST_AUTO_TEST_CASE(a_page_alone_keeps_the_histograms_of_a_hundred_scenarios_and_says_so) {
+  const std::string study = "--until 400 --docks $(seq -s, 101) --html /dev/null --json -";
+  const auto implied = hf::from_json(probe(study).out);
+  BOOST_CHECK(implied.scenarios[99]["dock.wait"].histogram && !implied.scenarios[100]["dock.wait"].histogram);
+  BOOST_CHECK(mentions(implied.warnings.at(0), {"first 100", "--histograms"}));
+  BOOST_CHECK(hf::from_json(probe(study + " --histograms").out).scenarios[100]["dock.wait"].histogram);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

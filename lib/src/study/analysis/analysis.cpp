@@ -4,7 +4,7 @@
 #include <cmath>
 #include <holdfast/base/version.hpp>
 #include <holdfast/stats/validation.hpp>
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
 #include "results/spread.hpp"
 #include "study/analysis/analysis.hpp"
 #include "study/analysis/precision.hpp"
@@ -176,6 +176,13 @@ Results analyze(const Plan& plan, const Totals& totals, bool interrupted) {
                   .batches = options.batches,
                   .interrupted = interrupted,
                   .warnings = plan.scenarios.warnings};
+  results.start = plan.calendar.start();
+  for (const auto& parameter : plan.definition->parameters)
+    results.parameter_help[parameter.name] = parameter.help;
+  if (totals.with_histograms() < plan.width()) {
+    results.warnings.push_back(fmt::format(
+        "Only the first {} scenarios have histograms; add --histograms for all.", totals.with_histograms()));
+  }
   const auto metrics = list_metrics(plan, totals);
   for (std::size_t index = 0; index < plan.width(); ++index) {
     warn_of_unmet_requests(plan, interrupted,

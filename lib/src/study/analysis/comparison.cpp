@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <holdfast/stats/interval.hpp>
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
 #include "study/analysis/analysis.hpp"
 
 namespace holdfast::detail {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <holdfast/stats/batch_means.hpp>
 #include <holdfast/stats/settling.hpp>
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
 #include "study/analysis/analysis.hpp"
 
 namespace holdfast::detail {

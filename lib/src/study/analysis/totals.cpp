@@ -73,7 +73,7 @@ void Totals::add(const Record& record) {
   }
   scenario.replications.push_back(record.run.replication);
   for (const auto& [field, histogram] : record.histograms) {
-    scenario.metrics.at(targets[field]).histogram.merge(histogram);
+    if (index < with_histograms_) scenario.metrics.at(targets[field]).histogram.merge(histogram);
   }
   for (std::size_t cut = 0; cut < cut_count; ++cut) {
     for (const auto& track : record.tracks[cut])

@@ -38,7 +38,9 @@ struct ScenarioTotals {
 /// every time, and those of a scenario by rising replication.
 class Totals {
  public:
-  explicit Totals(const Plan& plan) : plan_{plan}, scenarios_(plan.width()), routes_(plan.width()) {}
+  /// Keeps histograms for the first `with_histograms` scenarios.
+  explicit Totals(const Plan& plan, std::size_t with_histograms = max_scenarios)
+      : plan_{plan}, with_histograms_{with_histograms}, scenarios_(plan.width()), routes_(plan.width()) {}
 
   void add(const Record& record);
 
@@ -46,6 +48,8 @@ class Totals {
   const std::vector<Field>& metrics() const noexcept { return metrics_; }
   std::optional<std::size_t> find(const std::string& metric) const;
   const ScenarioTotals& operator[](std::size_t scenario) const { return scenarios_[scenario]; }
+
+  std::size_t with_histograms() const noexcept { return with_histograms_; }
 
   /// The observations of a metric.
   std::vector<Sample> samples(std::size_t scenario, std::size_t metric) const;
@@ -64,6 +68,7 @@ class Totals {
   void visit_samples(std::size_t scenario, std::size_t metric, std::size_t skip, Visit visit) const;
 
   const Plan& plan_;
+  std::size_t with_histograms_;
   std::vector<Field> metrics_;
   std::unordered_map<std::string, std::size_t> indexes_;
   std::vector<ScenarioTotals> scenarios_;

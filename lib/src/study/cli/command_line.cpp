@@ -6,8 +6,9 @@
 #include <chrono>
 #include <holdfast/io/results/formats.hpp>
 #include "output/destination.hpp"
-#include "report/failures.hpp"
-#include "report/text/text_details.hpp"
+#include "report/text/trouble_text.hpp"
+#include "results/failures.hpp"
+#include "results/streaming.hpp"
 #include "study/cli/outputs.hpp"
 #include "study/cli/study_flags.hpp"
 #include "study/cli/watch_flags.hpp"
@@ -22,6 +23,13 @@ enum ExitStatus { exit_well = 0, exit_failed = 1, exit_refused = 2, exit_interru
 
 // The results of a study that took longer are saved even if the reader of standard output has left.
 constexpr std::chrono::seconds costly_study{10};
+
+// A page draws the histograms of a few scenarios, and those of thousands would take most of the memory.
+constexpr std::size_t scenarios_with_implied_histograms = 100;
+
+TextSink sink_into(OutputFile& file) {
+  return [&file](std::string_view text) { file.write(text); };
+}
 
 class CommandLine {
  public:
@@ -39,12 +47,13 @@ class CommandLine {
       const bool mpi = may_use_mpi();
       const auto* cluster = mpi ? join_cluster() : nullptr;
       speaks = cluster == nullptr || cluster->rank() == 0;
-      auto results = execute({.plan = [&] { return plan(speaks); },
-                              .procedure = make_planned_runs,
-                              .model = model,
-                              .mpi = mpi,
-                              .begun = [&] { begun = true; },
-                              .abandon = [&](Results partial) { return deliver(std::move(partial)); }});
+      auto results = execute(
+          {.plan = [&] { return plan(speaks); },
+           .procedure = [this](const Plan& planned) { return make_planned_runs(planned, with_histograms_); },
+           .model = model,
+           .mpi = mpi,
+           .begun = [&] { begun = true; },
+           .abandon = [&](Results partial) { return deliver(std::move(partial)); }});
       return speaks ? deliver(std::move(results)) : exit_well;
     } catch (const HelpWanted& help) {
       return print(help.text);
@@ -75,7 +84,9 @@ class CommandLine {
     groups.push_back(watch_.flags());
     parse_flags(words_, definition_.description.empty() ? definition_.name : definition_.description, groups);
     if (!options.until) options.until = definition_.until;
+    const bool histograms_asked_for = options.histograms;
     watch_.prepare(options);
+    if (options.histograms && !histograms_asked_for) with_histograms_ = scenarios_with_implied_histograms;
     auto plan = make_plan(definition_, options);
     if (writes) check_outputs(output_paths(), paths_in_use(plan));
     return plan;
@@ -121,8 +132,8 @@ class CommandLine {
   std::vector<Output> outputs_of(const Results& results, bool reported) {
     auto* files = watch_.files();
     std::vector<Output> outputs{
-        {json_, ".json", [&](OutputFile& file) { file.write(to_json(results)); }},
-        {csv_, ".csv", [&](OutputFile& file) { file.write(to_csv(results)); }},
+        {json_, ".json", [&](OutputFile& file) { write_json(results, sink_into(file)); }},
+        {csv_, ".csv", [&](OutputFile& file) { write_csv(results, sink_into(file)); }},
         {files != nullptr ? files->options().html : "", ".html",
          [&, files](OutputFile& file) { file.write(files->page(results)); }},
         {reported ? "-" : "", ".txt", [&](OutputFile& file) { file.write(to_text(results, detail_)); }}};
@@ -132,11 +143,11 @@ class CommandLine {
 
   // On standard error, where it is seen even if the report goes to a file or there is none.
   void tell_of_trouble(const Results& results, bool reported) const {
-    TextPage page;
-    if (!reported && !all_failed(results)) write_warnings(page, results);
+    std::string text;
+    if (!reported && !all_failed(results)) text = warnings_text(results);
     if (!reported || !system::is_same_file(system::standard_output, system::standard_error))
-      write_failures(page, results);
-    if (!page.text().empty()) system::write_all(system::standard_error, page.text());
+      text += failures_text(results);
+    system::write_all(system::standard_error, text);
     if (results.interrupted)
       complain("interrupted; the results are those of the replications that were done");
   }
@@ -161,6 +172,7 @@ class CommandLine {
   WatchFlags watch_;
   std::vector<std::string> observed_files_;
   ReportDetail detail_ = ReportDetail::labeled;
+  std::size_t with_histograms_ = max_scenarios;
   std::string json_;
   std::string csv_;
 };

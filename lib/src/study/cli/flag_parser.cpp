@@ -5,7 +5,7 @@
 #include <holdfast/base/error.hpp>
 #include <holdfast/base/version.hpp>
 #include <map>
-#include "report/text/text_page.hpp"
+#include "report/text/text_layout.hpp"
 #include "study/cli/flag_parser.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/suggestion.hpp"
@@ -16,7 +16,7 @@ namespace {
 std::string help_text(const std::string& program, const std::string& description,
                       const std::vector<FlagGroup>& groups) {
   constexpr std::size_t column = 28;
-  TextPage top;
+  TextLayout top;
   top.paragraph(description, 0);
   top.paragraph(fmt::format("Usage: {} [FLAGS]", program), 0);
   auto text = top.text();
@@ -25,7 +25,7 @@ std::string help_text(const std::string& program, const std::string& description
     for (const auto& flag : group.flags) {
       const auto value = flag.value_optional ? '[' + flag.value_name + ']' : flag.value_name;
       const auto usage = fmt::format("  --{} {}", flag.name, value);
-      TextPage help;
+      TextLayout help;
       help.paragraph(flag.help, column);
       const bool fits = usage.size() < column && !help.text().empty();
       text += usage + (fits ? help.text().substr(usage.size()) : '\n' + help.text());

@@ -103,10 +103,11 @@ Metric Study::metric(const std::string& name, std::string label) {
 }
 
 Results Study::run_model(const StudyOptions& options, detail::ModelRef model) const {
-  return detail::execute({.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); },
-                          .procedure = detail::make_planned_runs,
-                          .model = model,
-                          .mpi = options.mpi});
+  return detail::execute(
+      {.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); },
+       .procedure = [](const detail::Plan& plan) { return detail::make_planned_runs(plan); },
+       .model = model,
+       .mpi = options.mpi});
 }
 
 int Study::main_model(int argc, const char* const* argv, detail::ModelRef model) const {

@@ -14,7 +14,8 @@ namespace {
 
 class PlannedRuns final : public Procedure {
  public:
-  explicit PlannedRuns(const Plan& plan) : plan_{plan}, totals_{plan}, judge_{plan} {}
+  PlannedRuns(const Plan& plan, std::size_t with_histograms)
+      : plan_{plan}, totals_{plan, with_histograms}, judge_{plan} {}
 
   void run(Executor& executor) override {
     executor.run({.count = plan_.run_count(),
@@ -62,6 +63,8 @@ class PlannedRuns final : public Procedure {
 
 }  // namespace
 
-std::unique_ptr<Procedure> make_planned_runs(const Plan& plan) { return std::make_unique<PlannedRuns>(plan); }
+std::unique_ptr<Procedure> make_planned_runs(const Plan& plan, std::size_t with_histograms) {
+  return std::make_unique<PlannedRuns>(plan, with_histograms);
+}
 
 }  // namespace holdfast::detail

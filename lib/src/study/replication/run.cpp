@@ -3,7 +3,7 @@
 #include <cmath>
 #include <holdfast/base/error.hpp>
 #include <holdfast/experiment/run.hpp>
-#include "report/wording.hpp"
+#include "report/figure_text.hpp"
 #include "study/plan/suggestion.hpp"
 #include "study/replication/replicator.hpp"
 

@@ -8,7 +8,7 @@
 #include <holdfast/io/results/output_file.hpp>
 #include "output/destination.hpp"
 #include "study/watch/watch_files.hpp"
-#include "trace/narration.hpp"
+#include "trace/option_checks.hpp"
 
 namespace holdfast {
 namespace {
@@ -35,13 +35,13 @@ void note_failure(std::string& failures, const Write& write) {
 
 detail::WatchFiles::WatchFiles(StudyOptions& study, const WatchOptions& options)
     : options_{options},
-      decimals_{options.decimals.value_or(watch::decimals_for_run(study.until.value_or(0)))},
+      decimals_{options.decimals.value_or(decimals_for_run(study.until.value_or(0)))},
       scale_{options.timeline_scale.value_or(timeline_scale_for(study.until.value_or(0)))},
       scenario_{study.watched_scenario},
       replication_{study.replication.value_or(study.watched_replication)} {
   options.filter.check();
-  watch::checked_decimals(decimals_);
-  watch::checked_scale(scale_);
+  checked_decimals(decimals_);
+  checked_scale(scale_);
   if (study.watcher != nullptr) throw Error{"a study can have only one watcher, and these options have one"};
   study.watcher = this;
   study.histograms = study.histograms || !options.html.empty();

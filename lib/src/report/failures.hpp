@@ -1,3 +1,0 @@
-#pragma once
-
-#include "results/failures.hpp"

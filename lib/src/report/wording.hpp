@@ -1,3 +1,0 @@
-#pragma once
-
-#include "report/figure_text.hpp"
