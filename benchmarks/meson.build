@@ -13,6 +13,12 @@ foreach name, source : {
 endforeach
 
 benchmark_programs += executable('replications', 'claims/replications.cpp', dependencies: holdfast_dep)
+benchmark_programs += executable(
+  'fitting',
+  'claims/fitting.cpp',
+  include_directories: private_includes,
+  dependencies: holdfast_dep,
+)
 
 benchmark_programs += executable(
   'switches',

@@ -127,6 +127,8 @@ class Headers:
     def read_type(self, head: list[str], body: Group, owner: Name | None, access: str) -> None:
         colon = head.index(":") if ":" in head else len(head)
         words = [word for word in head[:colon] if word != "final"]
+        if "std" in words:  # a specialization of a standard template declares no name
+            return
         if words[-2] == "::":
             owner = next(name for name in self.names if name.word == words[-3])
         name = Name(words[-1], owner, not self.is_open(owner, access), self.header)
