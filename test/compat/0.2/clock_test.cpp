@@ -1,8 +1,9 @@
 #include "../common.hpp"
 
-BOOST_FIXTURE_TEST_SUITE(clock_and_own_calls, released::Model)
+BOOST_AUTO_TEST_SUITE(clock_and_own_calls)
 
 BOOST_AUTO_TEST_CASE(a_calendar_turns_times_into_days_and_back) {
+  hf::Simulation sim;
   BOOST_CHECK(!sim.calendar());
   sim.set_calendar(hf::Calendar{hf::TimeUnit::hours, "2026-03-02 06:00"});
   const hf::Calendar& calendar = sim.calendar();
@@ -25,6 +26,7 @@ BOOST_AUTO_TEST_CASE(a_calendar_turns_times_into_days_and_back) {
 }
 
 BOOST_AUTO_TEST_CASE(with_a_resolution_ten_tenths_are_one) {
+  hf::Simulation sim;
   sim.set_resolution(0.1);
   BOOST_CHECK_EQUAL(sim.resolution(), 0.1);
   BOOST_CHECK_EQUAL(sim.rounded(0.26), 0.3);
@@ -35,6 +37,7 @@ BOOST_AUTO_TEST_CASE(with_a_resolution_ten_tenths_are_one) {
 }
 
 BOOST_AUTO_TEST_CASE(a_blocking_call_of_ones_own_can_behave_as_those_of_the_library) {
+  hf::Simulation sim;
   const auto two_steps = [] {
     hf::check_not_in_predicate("two_steps");
     try {
