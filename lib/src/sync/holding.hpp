@@ -30,7 +30,7 @@ struct Terms : Pooled {
 /// What a `Claim` points to. The claim owns it, and its process knows it while it has units. Its resource
 /// knows it for as long as it has them or may have them again.
 struct Holding final : Possession, Link<Holding>, Pooled {
-  explicit Holding(int units) noexcept : count{units} {}
+  explicit Holding(int how_many) noexcept : count{how_many} {}
 
   void give_up() noexcept override;
   std::string describe() const override;

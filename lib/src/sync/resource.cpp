@@ -220,7 +220,7 @@ Verdict Resource::serve(const Job& job, Within deadline, bool may_balk) {
   const auto [holding, verdict] = obtain(demand, deadline, may_balk);
   if (holding == nullptr) return verdict;
   const Claim claim{holding};
-  service.perform(*holding);
+  extras_ == nullptr ? service.perform_plainly(*holding) : service.perform(*holding);
   return verdict;
 }
 

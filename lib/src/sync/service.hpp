@@ -1,6 +1,8 @@
 #pragma once
 
 #include <holdfast/sync/resource.hpp>
+#include <utility>
+#include "kernel/scheduler.hpp"
 #include "sync/holding.hpp"
 
 namespace holdfast::detail {
@@ -36,6 +38,18 @@ class Service final : public ResourceWait, public Errand {
   Verdict ask(Holding& holding, Within deadline, bool may_balk);
   /// Goes on until all is done.
   void perform(Holding& holding);
+  /// Likewise for a job at a resource that has no extras, which most likely keeps its units to the end.
+  [[gnu::always_inline]] void perform_plainly(Holding& holding) {
+    attach(holding);
+    due_ = task().scheduler->checked_delay(left_, "use");
+    phase_ = Phase::working;
+    hold(left_);
+    if (phase_ == Phase::queued) [[unlikely]] {
+      take_units();
+      return perform(holding);
+    }
+    std::exchange(holding_, nullptr)->service = nullptr;
+  }
 
   bool attached() const noexcept { return holding_ != nullptr; }
   void attach(Holding& holding) noexcept {

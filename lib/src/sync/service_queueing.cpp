@@ -80,21 +80,21 @@ void Service::leave_queue(bool served, Cause cause) noexcept {
   phase_ = Phase::between;
   if (group != nullptr) group->dispatcher->remove(*this);
   if (takes_over) static_cast<Resource&>(line.facility()).put_back(*this);
-  const double wait = joined_ ? task().scheduler->now - since : 0;
+  const double waited = joined_ ? task().scheduler->now - since : 0;
   if (again_) {
     line.leave_again(*this, keeps_seat_);
     if (holding_ == nullptr) return;
     const std::uint64_t forgotten = group != nullptr
                                         ? group->dispatcher->claims_before_reset
                                         : static_cast<Resource&>(line.facility()).claims_before_reset_;
-    line.meter.extend_wait(holding_->waited, wait, holding_->terms->first_served > forgotten);
+    line.meter.extend_wait(holding_->waited, waited, holding_->terms->first_served > forgotten);
   } else if (joined_) {
     served ? line.serve(*this) : line.give_up(*this, cause);
   } else {
     line.erase(*this);
     served ? line.meter.count_served_at_once() : line.meter.count_refused();
   }
-  holding_->waited += wait;
+  holding_->waited += waited;
 }
 
 void Service::withdraw(Cause cause) noexcept {
