@@ -54,6 +54,34 @@ int jobs(Trial& trial) {
   });
 }
 
+/// In each round, N jobs come to a pool. A third are painters and fill one half of it. Another third wait
+/// behind those, or fill the other half. Then come welders, who pass the waiters or displace the holders.
+int pool_jobs(Trial& trial) {
+  const int third = static_cast<int>(trial.n / 3);
+  const bool urgent = asks_for(&trial, "pool-urgent");
+  hf::Simulation sim;
+  hf::Pool crew{sim, "crew", {.pick = hf::Pick::longest_idle}};
+  for (int i = 0; i < 2 * third; ++i)
+    crew.add(std::to_string(i), {.skills = {i % 2 == 0 ? "paint" : "weld"}});
+  const hf::UnitDemand paint{.skills = {"paint"}};
+  const hf::UnitDemand weld{.skills = {"weld"}};
+  const hf::UnitDemand urgent_weld{.skills = {"weld"}, .preempt = true, .priority = 1};
+  return run_rounds(trial, sim, [&] {
+    sim.reset_statistics();
+    for (int i = 0; i < third; ++i) {
+      sim.spawn("painter", [&] { crew.use(1e6, paint); });
+      sim.spawn("other", [&] { crew.use(1e6, urgent ? weld : paint); });
+      sim.spawn("welder", [&, i] {
+        hf::hold(i + 1);
+        crew.use(1e6, urgent_weld);
+      });
+    }
+    sim.run();
+    const auto each = static_cast<std::uint64_t>(third);
+    return crew.queue().entries == 3 * each && crew.preemptions() == (urgent ? each : 0);
+  });
+}
+
 /// N processes, each of which takes something and then waits for the next one.
 class Road {
  public:
@@ -133,6 +161,7 @@ int main(int argc, char** argv) {
   for (const char* name : {"plain-jobs", "equal-jobs", "urgent-jobs", "failures"}) {
     if (asks_for(&trial, name)) return jobs(trial);
   }
+  if (asks_for(&trial, "pool-skills") || asks_for(&trial, "pool-urgent")) return pool_jobs(trial);
   const auto size = static_cast<std::size_t>(trial.n);
   Road road{trial};
   if (asks_for(&trial, "separate")) return road.cars([](std::size_t i) { return i; }, size);

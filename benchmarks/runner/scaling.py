@@ -7,6 +7,8 @@ PREEMPTION = Growth("scaling", "Preemption, jobs", "units", {
     "equal-jobs": "jobs of one priority that may preempt",
     "urgent-jobs": "urgent jobs that each displace one",
     "failures": "failures that each displace one",
+    "pool-skills": "jobs at a pool that pass those for another skill",
+    "pool-urgent": "urgent jobs at a pool that each displace one",
 })
 
 DEADLOCK = Growth("scaling", "Search for a deadlock, processes", "processes", {

@@ -14,6 +14,7 @@ using detail::Service;
 
 Unit::Unit(const Pool& pool, std::string label, int number, UnitOptions options)
     : Resource{pool.simulation(), pool.name() + '.' + label, 1, {.variable = true}},
+      owner_{pool},
       label_{std::move(label)},
       number_{number},
       options_of_unit_{std::move(options)} {

@@ -19,7 +19,8 @@ BOOST_AUTO_TEST_CASE(a_pool_serves_by_skill_speed_and_kind) {
   crew.add("Bob");
   ann.set_speed(2);
   BOOST_CHECK(crew.size() == 2 && &crew["Ann"] == &ann && crew.unit(2).label() == "Bob");
-  BOOST_CHECK(ann.number() == 1 && ann.has("weld") && ann.speed() == 2 && ann.variable());
+  BOOST_CHECK(&ann.pool() == &crew && ann.number() == 1 && ann.has("weld") && ann.speed() == 2 &&
+              ann.variable());
 
   const hf::UnitDemand weld{.skills = {"weld"},
                             .kind = "brass",

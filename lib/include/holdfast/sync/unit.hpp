@@ -18,6 +18,8 @@ struct UnitOptions {
 /// "POOL.LABEL", so shifts, breakdowns and stops act on it as on any other. Made by `Pool::add`.
 class Unit final : public Resource {
  public:
+  /// The pool that it belongs to.
+  const Pool& pool() const noexcept { return owner_; }
   /// The name that it has within its pool.
   const std::string& label() const noexcept { return label_; }
   /// Its place in the pool, counted from 1.
@@ -40,6 +42,7 @@ class Unit final : public Resource {
 
   Unit(const Pool& pool, std::string label, int number, UnitOptions options);
 
+  const Pool& owner_;
   std::string label_;
   int number_;
   UnitOptions options_of_unit_;
