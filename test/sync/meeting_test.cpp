@@ -102,6 +102,43 @@ BOOST_AUTO_TEST_CASE(a_match_pairs_the_two_sides_of_a_family_in_order) {
   BOOST_CHECK_EQUAL(match.queue_length(), 1U);
 }
 
+BOOST_AUTO_TEST_CASE(a_batch_leaves_when_it_is_full_or_its_first_has_waited_long_enough) {
+  hf::Gather bus{sim, "bus", 4, hf::within(5)};
+  for (const double time : {0, 2, 4, 6, 6, 7, 8, 20, 25}) {
+    at(time, "x", [&] {
+      bus.wait();
+      say();
+    });
+  }
+  BOOST_CHECK_EQUAL(played(), "x@5 x@5 x@5 x@8 x@8 x@8 x@8 x@25 x@25");
+  BOOST_CHECK(bus.queue().entries == 9 && bus.queue().gave_up == 0 && bus.queue_length() == 0);
+  BOOST_CHECK_CLOSE(*bus.queue().mean_wait, (9 + 5 + 5) / 9.0, 1e-9);
+  BOOST_CHECK_EQUAL(value_of("bus.batch_size"), 3);
+}
+
+BOOST_AUTO_TEST_CASE(the_time_out_runs_from_the_earliest_of_a_family_that_is_still_there) {
+  hf::Gather bus{sim, "bus", 9, hf::within(5)};
+  const auto rider = [&](double time, const char* name, double patience, std::uint64_t family = 0) {
+    return at(time, name, [&, patience, family] {
+      bear([&] { say(bus.wait(family, hf::within(patience)) ? "" : " walks"); });
+    });
+  };
+  rider(0, "hasty", 4);
+  const auto called = rider(1, "called", 99);
+  const auto killed = rider(2, "killed", 99);
+  rider(3, "a", 5);
+  rider(4, "other", 99, 1);
+  rider(6, "b", 2);
+  event(4.5, [&] { hf::interrupt(called); });
+  event(5, [&] { hf::kill(killed); });
+  BOOST_CHECK_EQUAL(played(), "hasty walks@4 called!@4.5 a@8 b@8 other@9");
+  BOOST_CHECK(bus.queue().gave_up == 3 && bus.batch_size() == 1.5);
+  sim.reset_statistics();
+  BOOST_CHECK(!bus.batch_size());
+  BOOST_CHECK(testing::refuses([&] { const hf::Gather bad{sim, "bad", 2, hf::within(-1)}; },
+                               {"bad", "time-out of -1"}));
+}
+
 BOOST_AUTO_TEST_CASE(misuse_is_refused) {
   hf::Rendezvous<Car> ramp{sim, "ramp"};
   BOOST_CHECK(refused([&] { ramp.wait(); }, {"ramp", "another class"}));

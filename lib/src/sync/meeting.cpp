@@ -6,7 +6,7 @@
 namespace holdfast {
 namespace detail {
 
-class MeetingWait final : public GateWait, public Link<MeetingWait> {
+class MeetingWait : public GateWait, public Link<MeetingWait> {
  public:
   MeetingWait(Task& task, std::uint64_t of_family) noexcept : GateWait{task}, family{of_family} {}
 
@@ -66,13 +66,65 @@ std::string Meeting::explain(const Request& request) const {
 
 }  // namespace detail
 
+/// The wait of a member whose deadline is the time-out. Each has its own, so the time runs from the earliest
+/// that is still there.
+class Gather::TimedWait final : public detail::MeetingWait {
+ public:
+  using MeetingWait::MeetingWait;
+
+  void withdraw(Cause cause) noexcept override {
+    if (cause != Cause::expired || queue == nullptr) return MeetingWait::withdraw(cause);
+    auto& gather = static_cast<Gather&>(queue->facility());
+    leave_party();
+    gather.queue_.serve(*this);
+    gather.send_off(family, gather.party_of(family).count);
+    gather.note_change();
+  }
+};
+
+Gather::Gather(Simulation& simulation, std::string name, int size, Within time_out)
+    : Meeting{simulation, std::move(name), size}, time_out_{time_out.duration} {
+  if (!(time_out.duration >= 0)) {
+    detail::fail("{} cannot have a time-out of {}; give 0 or more", this->name(), time_out.duration);
+  }
+}
+
 bool Gather::wait(std::uint64_t family, Within deadline) {
-  detail::MeetingWait wait{scheduler().own_caller("wait", deadline), family};
+  detail::Task& task = scheduler().own_caller("wait", deadline);
   detail::Party& party = party_of(family);
-  if (party.count + 1 < size_) return attend(wait, party, deadline);
-  disband(family);
-  pass_at_once();
+  if (party.count + 1 >= size_) {
+    send_off(family, size_);
+    pass_at_once();
+  } else if (time_out_ && *time_out_ <= deadline.duration) {
+    TimedWait wait{task, family};
+    attend(wait, party, within(*time_out_));
+  } else {
+    detail::MeetingWait wait{task, family};
+    return attend(wait, party, deadline);
+  }
   return true;
+}
+
+void Gather::send_off(std::uint64_t family, std::size_t members) {
+  ++batches_;
+  members_ += members;
+  disband(family);
+}
+
+std::optional<double> Gather::batch_size() const {
+  note_read();
+  if (batches_ == 0) return std::nullopt;
+  return static_cast<double>(members_) / static_cast<double>(batches_);
+}
+
+void Gather::reset_statistics() {
+  batches_ = members_ = 0;
+  Meeting::reset_statistics();
+}
+
+void Gather::report(FigureWriter& writer) const {
+  Meeting::report(writer);
+  if (time_out_) writer.mean("batch_size", batch_size(), Dimension::count, static_cast<double>(batches_));
 }
 
 Assembled Assembly::arrive(std::uint64_t family, Within deadline) {

@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <holdfast/detail/sync/gate.hpp>
+#include <optional>
 #include <string>
+#include <utility>
 
 // Places where processes wait for each other. Only those that give the same `family`, such as the number of
 // an order, count towards one another: it is GPSS's assembly set. The arrival that completes a group goes on
@@ -49,13 +51,36 @@ class Gather : public detail::Meeting {
  public:
   /// Throws `Error` if `size` is below 1.
   Gather(Simulation& simulation, std::string name, int size) : Meeting{simulation, std::move(name), size} {}
-  Gather(Simulation&, std::string, std::floating_point auto) = delete;  // The size is whole: give an int.
+  /// A batch also leaves unfilled, once any of its members has waited for `time_out`. One that comes at that
+  /// very time still joins it. Its mean size is the figure NAME.batch_size. Throws `Error` at a negative
+  /// time.
+  Gather(Simulation& simulation, std::string name, int size, Within time_out);
+  template <std::floating_point F, class... Rest>
+  Gather(Simulation&, std::string, F, Rest...) = delete;  // The size is whole: give an int.
 
-  /// Blocks until the batch is full.
+  /// Blocks until the batch leaves.
   void wait(std::uint64_t family = 0) { wait(family, detail::no_deadline); }
   /// Likewise, but leaves the batch and gives false if the deadline came first.
   bool wait(std::uint64_t family, Within deadline);
+  /// Likewise, in the family 0.
   bool wait(Within deadline) { return wait(0, deadline); }
+
+  /// The mean size of the batches that have left since the statistics were reset. Empty if none has.
+  std::optional<double> batch_size() const;
+
+  /// Forgets the waits and the batches so far.
+  void reset_statistics() override;
+  /// Writes the figures of its queue, and with a time-out the size of the batches.
+  void report(FigureWriter& writer) const override;
+
+ private:
+  class TimedWait;
+
+  void send_off(std::uint64_t family, std::size_t members);
+
+  std::optional<double> time_out_;
+  std::uint64_t batches_ = 0;
+  std::uint64_t members_ = 0;
 };
 
 /// What became of a process at an `Assembly`.
@@ -74,21 +99,29 @@ class Assembly : public detail::Meeting {
 
   /// Blocks the first to come until the last has. The others do not block.
   [[nodiscard]] Assembled arrive(std::uint64_t family = 0) { return arrive(family, detail::no_deadline); }
+  /// Likewise, but the first gives up at the deadline.
   [[nodiscard]] Assembled arrive(std::uint64_t family, Within deadline);
+  /// Likewise, in the family 0.
   [[nodiscard]] Assembled arrive(Within deadline) { return arrive(0, deadline); }
 };
 
 /// Pairs processes from two sides in order of arrival, and lets both go on, as GPSS's MATCH.
 class Match : public detail::Meeting {
  public:
-  enum class Side { left, right };
+  /// Where a process comes from.
+  enum class Side {
+    left,   ///< pairs with one from the right
+    right,  ///< pairs with one from the left
+  };
 
+  /// Throws `Error` if `name` is empty.
   Match(Simulation& simulation, std::string name) : Meeting{simulation, std::move(name), 2} {}
 
   /// Blocks until one has come from the other side, and gives that process.
   Ref<> wait(Side side, std::uint64_t family = 0) { return wait(side, family, detail::no_deadline); }
   /// Likewise, but gives an empty handle if the deadline came first.
   Ref<> wait(Side side, std::uint64_t family, Within deadline);
+  /// Likewise, in the family 0.
   Ref<> wait(Side side, Within deadline) { return wait(side, 0, deadline); }
 };
 
