@@ -1,5 +1,7 @@
 #include <holdfast/processes/truck.hpp>
 
+#include <holdfast/base/error.hpp>
+
 namespace holdfast {
 namespace {
 
@@ -20,16 +22,18 @@ void BalkedShare::report(FigureWriter& writer) const {
 }
 
 Yard::Yard(Simulation& sim, const YardOptions& options)
-    : dock{sim, yard_part(options, "dock"), options.docks, {.queue_limit = options.room}},
+    : dock{sim, yard_part(options, "dock"), options.docks, {.queue_limit = options.room, .variable = true}},
       turned_away{dock, yard_part(options, "turned_away")},
       trucks_served{sim, yard_part(options, "trucks_served")},
-      time_in_yard{sim, yard_part(options, "time_in_yard"), Dimension::time} {}
+      time_in_yard{sim, yard_part(options, "time_in_yard"), Dimension::time},
+      preempt_{options.preempt} {
+  if (options.docks < 1) throw Error{dock.name() + " cannot have a capacity of 0; give 1 or more docks"};
+}
 
 bool Truck::deliver() {
   const double arrived = now();
-  const auto bay = yard_.dock.acquire(or_balk);
-  if (!bay) return false;
-  hold(unloading_time_);
+  if (yard_.dock.use({.duration = unloading_time_, .preempt = yard_.preempt_}, or_balk) != Verdict::granted)
+    return false;
   yard_.trucks_served.add();
   yard_.time_in_yard.add(now() - arrived);
   return true;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <holdfast/processes.hpp>
+#include <map>
 #include <numbers>
 #include <vector>
 
@@ -35,6 +36,71 @@ BOOST_AUTO_TEST_CASE(none_comes_after_the_end_or_past_the_limit) {
   BOOST_CHECK(times_of(3, {.first = 10, .until = 9}).empty());
   BOOST_CHECK(times_of(3, {.first = 0, .limit = 0}).empty());
   BOOST_CHECK(times_of(0, {.limit = 2}) == (Times{0, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(a_fixed_gap_reaches_the_end_whatever_its_rounding) {
+  const Times booked = times_of(1.0 / 3, {.first = 8, .until = 16});
+  BOOST_CHECK(booked.size() == 25 && booked[12] == 12 && booked.back() == 16);
+  for (const int parts : {3, 7, 10, 60}) {
+    const double gap = 1.0 / parts;
+    for (const std::size_t count : {3U, 23U, 24'000U}) {
+      const hf::ArrivalOptions options{.until = static_cast<double>(count) / parts};
+      for (const Times& times : {times_of(gap, options), times_of(hf::Distribution::constant(gap), options),
+                                 times_of([gap] { return gap; }, options)}) {
+        BOOST_CHECK(times.size() == count && times.back() <= options.until);
+      }
+    }
+  }
+  BOOST_CHECK_EQUAL(times_of([gap = 0.2]() mutable { return gap = 0.3 - gap; }, {.until = 30}).size(), 200U);
+  BOOST_CHECK_EQUAL(times_of(0.1, {.until = 0.3 - 1e-9}).size(), 2U);
+}
+
+BOOST_AUTO_TEST_CASE(a_coarse_clock_rounds_the_times_and_not_the_gaps) {
+  hf::Simulation sim;
+  sim.set_resolution(1);
+  Times times;
+  hf::spawn_arrivals(sim, "calls", 1.4, {.until = 7}, [&] { times.push_back(sim.now()); });
+  sim.run();
+  BOOST_CHECK(times == (Times{1, 3, 4, 6, 7}));
+}
+
+BOOST_AUTO_TEST_CASE(a_source_that_is_paused_counts_its_gaps_from_where_it_goes_on) {
+  hf::Simulation sim;
+  Times times;
+  const auto source = hf::spawn_arrivals(sim, "calls", 2, {.limit = 3}, [&] { times.push_back(sim.now()); });
+  sim.schedule(hf::at(3), [&] { hf::reactivate(source, hf::at(9)); });
+  sim.run();
+  BOOST_CHECK(times == (Times{2, 9, 11}));
+}
+
+BOOST_AUTO_TEST_CASE(a_timetable_gives_arrivals_an_hour_whatever_the_unit_of_the_clock) {
+  const auto rates = hf::Timetable::weekly({{"Mon-Fri", "8:00", "12:00", 30}, {"Mon", "11:00", "12:00", 60}});
+  for (const auto unit : {hf::TimeUnit::seconds, hf::TimeUnit::days}) {
+    hf::Simulation sim{4};
+    const hf::Calendar calendar{unit, "Wed 09:30"};
+    sim.set_calendar(calendar);
+    std::map<double, double> by_rate;
+    hf::spawn_arrivals(sim, "calls", rates, {.until = calendar.days(7 * 20)}, [&] {
+      const double hour = calendar.hour_of_day(sim.now());
+      const hf::Weekday day = calendar.weekday(sim.now());
+      const bool closed = day > hf::Weekday::friday || hour < 8 || hour > 12;
+      ++by_rate[closed ? 0 : day == hf::Weekday::monday && hour >= 11 ? 90 : 30];
+    });
+    sim.run();
+    BOOST_CHECK(by_rate[0] == 0 && near_poisson_mean(by_rate[30], 20 * 19 * 30) &&
+                near_poisson_mean(by_rate[90], 20 * 90));
+  }
+  BOOST_CHECK(refuses([&] { times_of(rates, {}); }, {"no calendar"}));
+}
+
+BOOST_AUTO_TEST_CASE(arrivals_end_with_a_series_that_falls_to_zero) {
+  hf::Simulation sim{4};
+  sim.set_calendar(hf::Calendar{hf::TimeUnit::minutes});
+  double count = 0;
+  hf::spawn_arrivals(sim, "calls", hf::Timetable::series({{60, 1000}, {180, 0}}), [&] { ++count; });
+  BOOST_CHECK(sim.run().time == 180 && near_poisson_mean(count, 2000));
+  BOOST_CHECK(refuses([&] { hf::spawn_arrivals(sim, "more", hf::Timetable::series({{0, -1}}), [] {}); },
+                      {"rate is -1"}));
 }
 
 BOOST_AUTO_TEST_CASE(the_last_batch_is_cut_to_the_limit) {

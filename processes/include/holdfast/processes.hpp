@@ -11,9 +11,12 @@
 #include <holdfast/processes/continuous.hpp>
 #include <holdfast/processes/cycle.hpp>
 #include <holdfast/processes/pacer.hpp>
+#include <holdfast/processes/processor_sharing.hpp>
 #include <holdfast/processes/replay.hpp>
 #include <holdfast/processes/sampler.hpp>
 #include <holdfast/processes/servers.hpp>
 #include <holdfast/processes/shifts.hpp>
 #include <holdfast/processes/ship.hpp>
+#include <holdfast/processes/stops.hpp>
+#include <holdfast/processes/timetable.hpp>
 #include <holdfast/processes/truck.hpp>

@@ -5,6 +5,7 @@
 #include <holdfast/kernel/simulation.hpp>
 #include <holdfast/processes/callback.hpp>
 #include <holdfast/processes/rates.hpp>
+#include <holdfast/processes/timetable.hpp>
 #include <holdfast/processes/timing.hpp>
 #include <limits>
 #include <optional>
@@ -40,7 +41,7 @@ class ArrivalSource final : public Process {
         batch_draws_{simulation(), name + ".batches"} {
     if constexpr (std::convertible_to<Gaps, Timing>) {
       take_gaps(Timing(std::move(gaps)));
-    } else if constexpr (std::same_as<Gaps, RateSchedule>) {
+    } else if constexpr (std::same_as<Gaps, RateSchedule> || std::same_as<Gaps, Timetable>) {
       take_gaps(std::move(gaps));
     } else if constexpr (requires { gaps.rate_at(gaps.highest); }) {
       const double highest = gaps.highest;
@@ -49,7 +50,7 @@ class ArrivalSource final : public Process {
       static_assert(
           std::is_invocable_r_v<double, Gaps&>,
           "give the gaps as a number, a distribution, rates, or a callable that gives the next gap");
-      next_gap_ = std::move(gaps);
+      take_callable(std::move(gaps));
     }
   }
 
@@ -61,28 +62,34 @@ class ArrivalSource final : public Process {
                     bool no_gaps);
   void take_gaps(Timing gaps);
   void take_gaps(RateSchedule rates);
+  void take_gaps(Timetable rates);
   void take_curve(Callback<double(double)> rate_at, double highest);
+  void take_callable(Callback<double()> next_gap);
 
   void body() override;
+  double time_after(double gap);
   bool is_due(double time) const;
-  double draw_gap();
-  bool survives_thinning();
   void let_batch_in();
 
   ArrivalOptions options_;  // its limit counts down
   Callback<void()> arrive_;
   Stream gap_draws_;
   Stream batch_draws_;
-  Callback<double()> next_gap_;
-  Callback<double(double)> rate_at_;  // of a curve only
-  double highest_rate_ = 0;
+  Callback<double()> next_time_;  // at which an arrival may come
+  Callback<bool()> one_comes_;    // whether one then does; if this is empty, always
+  double time_ = 0;               // the latest such time, before the clock's resolution rounded it
+  double gap_ = 0;                // the latest gap,
+  double equal_gaps_ = 0;         // how many of that length there have been in a row,
+  double equal_since_ = 0;        // and when the first of them began
 };
 
 /// Starts a process that calls `arrive()` for each arrival; that is where the model spawns its entity. `gaps`
-/// is a number, a `Distribution`, a `RateSchedule`, a `RateCurve`, or a callable that gives the next gap. The
-/// draws come from the streams NAME.gaps and NAME.batches. Kill the process to end the arrivals.
+/// is a number, a `Distribution`, a `RateSchedule`, a `RateCurve`, a `Timetable` of arrivals an hour, or a
+/// callable that gives the next gap. The draws come from the streams NAME.gaps and NAME.batches. Kill the
+/// process to end the arrivals.
 ///
-/// Throws `Error` at a bad option. The run throws it at a negative gap, or if `arrive` lets time pass.
+/// Throws `Error` at a bad option, and for a timetable on a clock with no calendar. The run throws it at a
+/// negative gap, or if `arrive` lets time pass.
 template <class Gaps, std::invocable Arrive>
 Ref<> spawn_arrivals(Simulation& sim, const std::string& name, Gaps gaps, const ArrivalOptions& options,
                      Arrive arrive) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <holdfast/kernel/simulation.hpp>
 #include <holdfast/processes/timing.hpp>
 #include <holdfast/sync/measures.hpp>
@@ -7,19 +8,33 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace holdfast {
 
+/// What counts toward a unit's next failure.
+enum class Aging {
+  by_time,  ///< all time, whether the unit works or idles
+  by_work,  ///< the time in which it works
+  by_jobs,  ///< the jobs that it finishes
+};
+
 /// What `spawn_breakdowns` takes.
 struct BreakdownOptions {
-  Timing time_to_failure;  ///< of one unit, from its last repair; it runs whether the unit works or idles
-  Timing time_to_repair;   ///< the work on one repair
-  std::optional<int> units = {};     ///< how many units can fail; by default the present capacity
-  bool together = false;             ///< they fail and are repaired as one, as in a power cut
-  Excess excess = Excess::displace;  ///< what becomes of a job for which no working unit is left
-  Resource* repairers = nullptr;     ///< if given, a repair needs one of these, and queues for it
-  int priority = 0;                  ///< of the repairs in that queue
-  bool preempt = false;              ///< whether they displace the repairers' work of lower priority
+  Timing time_to_failure;         ///< of one unit, from its last repair, counted as `aging` says
+  Timing time_to_repair;          ///< the work on one repair
+  std::optional<int> units = {};  ///< how many units can fail; by default all that are installed
+  bool together = false;          ///< they fail and are repaired as one, as in a power cut
+  /// What becomes of a job for which no working unit is left. With `finish` the repair runs during the job,
+  /// and with `wait` it begins after the job.
+  Excess excess = Excess::displace;
+  Resource* repairers = nullptr;  ///< if given, a repair needs one of these, and queues for it
+  int priority = 0;               ///< of the repairs in that queue
+  bool preempt = false;           ///< whether they displace the repairers' work of lower priority
+  Aging aging = Aging::by_time;   ///< what `time_to_failure` counts
+  /// In place of `repairers`: does a repair of the given length, and may block, as to take a fitter from a
+  /// `Pool`.
+  std::function<void(double)> repair = {};
 };
 
 /// The failures and repairs of a resource. Its figures are NAME.failures, NAME.down (the mean number of
@@ -44,8 +59,17 @@ class Breakdowns final : public Process {
  private:
   friend Ref<Breakdowns> spawn_breakdowns(Resource&, const std::string&, const BreakdownOptions&);
 
+  /// The process of one unit, or of all that fail together.
+  struct Wearer {
+    Ref<> process;             ///< ends after this one has
+    bool awaits_jobs = false;  ///< it is blocked until jobs are done, which may never be
+  };
+
   void body() override;
-  void wear(int units, Stream& draws);
+  void add_wearers();
+  void wear(int number, Stream& draws);
+  bool take_down(int number, int units, double life);
+  void discard_body() noexcept override;
   void repair(double duration) const;
 
   Resource& resource_;
@@ -53,6 +77,8 @@ class Breakdowns final : public Process {
   Count failures_;
   TimeWeighted down_;
   Tally downtime_;
+  std::string kind_;  // the name of the figures
+  std::vector<Wearer> wearers_;
 };
 
 /// Has the units of `resource` fail and be repaired, each with a stream of its own. The figures are named by

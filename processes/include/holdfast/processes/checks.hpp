@@ -11,4 +11,7 @@ void check_at_least(std::string_view owner, std::string_view setting, double val
 /// Likewise, unless it is finite and above 0.
 void check_positive(std::string_view owner, std::string_view setting, double value);
 
+/// Likewise, unless it is a whole number from 0 that an `int` can hold.
+void check_count(std::string_view owner, std::string_view setting, double value);
+
 }  // namespace holdfast

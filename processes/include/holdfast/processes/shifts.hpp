@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holdfast/kernel/simulation.hpp>
+#include <holdfast/processes/timetable.hpp>
 #include <holdfast/processes/timing.hpp>
 #include <holdfast/sync/resource.hpp>
 #include <string>
@@ -25,5 +26,10 @@ struct ShiftOptions {
 /// changes before anyone else moves at that time. Throws `Error` if the resource is not variable, if there
 /// are no shifts, or at a duration that is not positive or a negative capacity.
 Ref<> spawn_shifts(Resource& resource, std::vector<Shift> shifts, ShiftOptions options = {});
+
+/// Likewise, with the capacity that `roster` gives for each time, and with the resource's shares of time as
+/// figures. Throws `Error` if the resource is not variable, unless the values are whole numbers from 0, and
+/// for a weekly roster on a clock with no calendar.
+Ref<> spawn_roster(Resource& resource, const Timetable& roster, Excess excess = Excess::finish);
 
 }  // namespace holdfast

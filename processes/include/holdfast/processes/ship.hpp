@@ -18,9 +18,11 @@ struct PortOptions {
   int leaving_tugs = 1;     ///< how many take it out
   double leaving_time = 0;  ///< how long that takes
   Ref<Cycle> tide = {};     ///< if given, docking can start only while this is on
+  bool preempt = false;     ///< a ship displaces one of lower priority from its berth
 };
 
-/// What ships share, and what is measured of them. Each member is a figure of its own name.
+/// What ships share, and what is measured of them. Each member is a figure of its own name. The berths and
+/// the tugs are variable, so that they can have shifts.
 class Port {
  public:
   /// Throws `Error` if a ship would need more tugs than there are, or at a negative time.
@@ -35,7 +37,7 @@ class Port {
 };
 
 /// Calls at a port once. Override `body` to put the steps in another order, or to add your own. All steps
-/// block.
+/// block. A ship that loses its berth or its tugs queues first for them, and goes on where it was.
 class Ship : public Process {
  public:
   /// Arrives now.
@@ -50,16 +52,16 @@ class Ship : public Process {
   }
 
   /// Queues for a berth, and keeps it until it has left.
-  void take_berth() { berth_ = port_.berths.acquire(); }
+  void take_berth();
 
   /// Queues for the tugs to dock with, whatever the tide, and keeps them until it has docked.
-  void take_tugs() { tugs_ = port_.tugs.acquire(port_.options.docking_tugs); }
+  void take_tugs();
 
   /// Waits until the tide allows it and, unless it has them, enough tugs are free; then is towed in.
   void dock();
 
   /// Unloads at its berth.
-  void unload() const { hold(unloading_time_); }
+  void unload() const;
 
   /// Queues for tugs and is towed out, frees them and the berth, and counts as served.
   void leave();
@@ -71,8 +73,10 @@ class Ship : public Process {
   Port& port_;
   double unloading_time_;
   double arrived_;
-  Claim berth_;
+  mutable Claim berth_;  // `unload` may have to take it again
   Claim tugs_;
+  bool took_berth_ = false;  // these stay true while a claim is lost
+  bool took_tugs_ = false;
 };
 
 }  // namespace holdfast

@@ -33,6 +33,7 @@ struct YardOptions {
   std::string name = {};         ///< if given, goes in front of the figures' names, as in "north.dock.wait"
   int docks = 1;                 ///< how many trucks can unload at once
   std::size_t room = unlimited;  ///< how many trucks can wait
+  bool preempt = false;          ///< a truck displaces one of lower priority from its dock
 };
 
 /// Loading docks with limited room to wait, and what is measured of the trucks. Each member is a figure of
@@ -42,10 +43,15 @@ class Yard {
   /// Throws `Error` if there is no dock.
   Yard(Simulation& sim, const YardOptions& options);
 
-  Resource dock;            ///< a unit for each dock
+  Resource dock;            ///< a unit for each dock; variable, so that it can have shifts
   BalkedShare turned_away;  ///< a share of all trucks that came
   Count trucks_served;      ///< those that have unloaded
   Tally time_in_yard;       ///< from arrival to the end of unloading
+
+ private:
+  friend class Truck;
+
+  bool preempt_;
 };
 
 /// Comes to a yard once. Override `body` for a longer story, and call `deliver` in it.
@@ -57,7 +63,8 @@ class Truck : public Process {
  protected:
   void body() override { deliver(); }
 
-  /// Queues for a dock and unloads there. Gives false, at once, if there is no room to wait.
+  /// Queues for a dock and unloads there. Gives false, at once, if there is no room to wait. A truck
+  /// that loses its dock queues first for another, and goes on where it was.
   bool deliver();
 
  private:

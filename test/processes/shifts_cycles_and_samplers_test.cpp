@@ -4,7 +4,7 @@
 #include "../support/check.hpp"
 
 // What goes by the clock: cycles, shifts and samplers.
-BOOST_AUTO_TEST_SUITE(calendar)
+BOOST_AUTO_TEST_SUITE(shifts_cycles_and_samplers)
 
 namespace hf = holdfast;
 using testing::refuses;
