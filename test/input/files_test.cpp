@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_CASE(endless_input_is_refused) {
 BOOST_AUTO_TEST_CASE(a_huge_file_is_refused_by_its_size) {
   const testing::table::ScratchFile file{"a,b\n"};
   BOOST_REQUIRE_EQUAL(truncate(file.path.c_str(), 1L << 30), 0);
-  BOOST_CHECK(refuses([&] { return Table{file.path}; }, {file.path, "67108864 bytes"}));
+  BOOST_CHECK(refuses([&] { return Table{file.path}; }, {file.path, "268435456 bytes"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_row_has_at_most_16384_columns) {

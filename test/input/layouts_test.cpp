@@ -78,8 +78,9 @@ BOOST_AUTO_TEST_CASE(a_row_with_too_many_cells_is_refused) {
 BOOST_AUTO_TEST_CASE(a_short_row_ends_in_blanks) { BOOST_CHECK_EQUAL(cells("a,b,c\n1,2\n"), "a|b|c/1|2|"); }
 
 BOOST_AUTO_TEST_CASE(a_footnote_or_a_sum_is_not_taken_for_a_row) {
-  BOOST_CHECK(refuses_text("from,to\nA,B\nSource: the port\n", {"line 3", "stands alone"}));
-  BOOST_CHECK(refuses_text("from,to,km\nA,B,1\nB,C,2\nTOTAL,,3\n", {"line 4, column 1", "delete the row"}));
+  BOOST_CHECK_EQUAL(cells("from,to\nA,B\nSource: the port\n"), "from|to/A|B");
+  BOOST_CHECK_EQUAL(cells("from,to,km\nA,B,1\nB,C,2\nTOTAL,,3\n"), "from|to|km/A|B|1/B|C|2");
+  BOOST_CHECK(refuses_text("from,to\nA,B\nKiel\n", {"line 3", "stands alone"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_file_without_cells_is_refused) {

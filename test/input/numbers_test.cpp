@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(numbers_are_read_as_each_country_writes_them) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_wholly_a_number_is_refused) {
-  for (const auto* cell : {"12 h", "5%", "$5", "nan", "inf", "0x10", "1e", "1.2.3", "1,23,456", "1 2", "-",
+  for (const auto* cell : {"12 h", "5%%", "$5", "nan", "inf", "0x10", "1e", "1.2.3", "1,23,456", "1 2", "-",
                            ".", "--1", "#DIV/0!", "1,234.567,8"}) {
     BOOST_CHECK(refuses([&] { row_of(cell).number("x"); },
                         {"t.csv, line 2, column 1 (\"x\")", cell, "not a number"}));

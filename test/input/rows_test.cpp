@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_header_alone_is_an_empty_table) {
 }
 
 BOOST_AUTO_TEST_CASE(a_row_of_totals_is_not_taken_for_an_observation) {
-  BOOST_CHECK(refuses([] { Table::from_text("ship,hours\nA,1\nB,2\nTotal:,3\n").numbers("hours"); },
+  BOOST_CHECK(refuses([] { Table::from_text("ship,hours\nA,1\nB,2\nTotal:,4\n").numbers("hours"); },
                       {"line 4", "delete the row"}));
 }
 

@@ -81,7 +81,7 @@ BOOST_AUTO_TEST_CASE(the_order_of_day_and_month_is_shown_or_asked_for) {
 BOOST_AUTO_TEST_CASE(impossible_dates_and_times_are_refused) {
   BOOST_CHECK(refuses_replay("2026-02-29", {"not a day of the calendar"}));
   for (const auto* cell :
-       {"2026-03-04 25:00", "2026-03-04 08:60", "13:00 PM", "8:5", "26-03-04", "2026-03-04 08:00 CET"}) {
+       {"2026-03-04 25:00", "2026-03-04 08:60", "13:00 PM", "8:5", "26-03-04", "2026-03-04 08:00 soon"}) {
     BOOST_CHECK(refuses_replay(cell, {"line 2", cell, "is not a time"}));
   }
 }
@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(clock_times_that_may_pass_midnight_are_refused) {
 }
 
 BOOST_AUTO_TEST_CASE(dates_saved_as_day_counts_are_not_taken_for_times) {
-  BOOST_CHECK(refuses_replay("46085.35\n46086.5", {"line 2", "format the column as dates"}));
+  BOOST_CHECK(refuses_replay("46085.35\n46086.5", {"line 2", "time_format to spreadsheet"}));
   BOOST_CHECK((replay("46085.5\n3") == Times{3, 46085.5}));
   BOOST_CHECK((replay("46085", {.time_unit = TimeUnit::seconds}) == Times{46085}));
 }

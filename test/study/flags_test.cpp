@@ -71,6 +71,17 @@ struct FlagTour : testing::ProbeShell {
     BOOST_CHECK(testing::contents_of(path("saved")).starts_with("holdfast checkpoint"));
   }
 
+  // test/input has the meaning of these; here each must reach the table.
+  void check_reading() {
+    file("log.txt", "made by hand\nid;site;n\na;x;1,0\nb;y;2,0\nc;x;gone\n");
+    const auto report = output_of(
+        "--scenarios log.txt --map docks=n --map name=id --where site=y --header 2 --delimiter semicolon "
+        "--decimal-mark comma --missing gone --totals keep --encoding UTF-8 --max-bytes 99 --sheet 1 "
+        "--time-origin 2026-01-01 --time-zone UTC --time-format number --duration-format m:ss --date-order "
+        "day-first");
+    BOOST_CHECK(mentions(report, {"docks 2", "took the 1 of 3 rows"}));
+  }
+
   // test/trace has the meaning of these; here each must make a difference.
   void check_watching() {
     const std::string study = "--docks 1,2 --replications 2 --until 300 ";
@@ -86,6 +97,7 @@ struct FlagTour : testing::ProbeShell {
 BOOST_FIXTURE_TEST_CASE(each_flag_that_the_help_lists_does_what_it_says, FlagTour) {
   check_against_options();
   check_what_is_shown();
+  check_reading();
   check_watching();
 
   std::istringstream help{output_of("--help")};

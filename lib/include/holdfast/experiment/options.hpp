@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <holdfast/io/table/table.hpp>
+#include <map>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -41,6 +43,8 @@ struct Observed {
   std::vector<double> values{};  ///< at least one, in the metric's unit
   double tolerance = 0;  ///< the largest difference of the means that does not matter, in the metric's unit
   double assurance = 0.95;  ///< how sure the finding must be
+  /// A table to read the values from: its column with the name of the metric, or its only one.
+  std::string file{};
 };
 
 /// Sees one replication of a study, on the thread that called the study. What it throws fails that
@@ -91,6 +95,12 @@ struct StudyOptions {
   RunWatcher* watcher = nullptr;          ///< sees the one run that the next two members name
   std::uint64_t watched_scenario = 1;     ///< counted from 1
   std::uint64_t watched_replication = 1;  ///< `replication` takes its place if that is set
+
+  /// How to read every input file, over what the model declared: `{.map = {"arrival=eta"}}`. A map or a
+  /// condition applies to each file that has its columns, and must apply to one.
+  TableOptions tables{};
+  /// The same for one file, over `tables`. The key is the name of an input, or "scenarios" or "observed".
+  std::map<std::string, TableOptions> tables_for{};
 };
 
 }  // namespace holdfast

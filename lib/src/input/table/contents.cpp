@@ -3,30 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
-#include "input/table/date.hpp"
+#include <numeric>
 #include "input/table/encoding.hpp"
-#include "input/table/number.hpp"
+#include "input/table/mapping.hpp"
+#include "input/table/selection.hpp"
+#include "input/table/source.hpp"
 #include "input/table/text.hpp"
+#include "input/table/workbook/workbook.hpp"
 
 namespace holdfast::detail::table {
 namespace {
-
-void learn_from(std::string_view cell, std::size_t line, Column& column) {
-  if (cell.empty()) return;
-  column.has_cells = true;
-  if (const auto number = read_number(cell); number.valid()) {
-    column.decimal_mark.note(number.with_point.has_value(), number.with_comma.has_value(), line);
-    column.numeric.note(true, false, line);
-  } else if (const auto moment = read_moment(cell)) {
-    column.numeric.note(false, true, line);
-    column.dated.note(moment->has_date, !moment->has_date, line);
-    column.date_order.note(moment->day_first.has_value(), moment->month_first.has_value(), line);
-    if (moment->has_date) column.zone.note(moment->has_zone, !moment->has_zone, line);
-  } else {
-    column.has_text = true;
-  }
-}
 
 void pool(const Evidence& part, Evidence& whole) {
   whole.note(true, false, part.lines[0]);
@@ -35,121 +21,89 @@ void pool(const Evidence& part, Evidence& whole) {
 
 }  // namespace
 
-Contents::Contents(std::string bytes, std::string name, TableOptions options)
-    : name_{std::move(name)}, options_{std::move(options)} {
-  const auto text = decode(std::move(bytes), name_, options_.encoding);
-  layout_ = find_layout(text, name_, options_);
-  const auto& first = layout_.first;
-  check(first);
-  columns_.resize(first.width);
-  for (std::size_t i = 0; i < columns_.size(); ++i) {
-    columns_[i].position = i;
-    if (layout_.has_header && i < first.cells.size()) columns_[i].name = first.cells[i];
+Contents::Contents(std::string bytes, Request request)
+    : request_{std::move(request)}, grid_{read_grid(std::move(bytes))}, rows_(grid_.size()) {
+  std::iota(rows_.begin(), rows_.end(), 0U);
+  auto surveys = survey(grid_, rows_);
+  set_summaries_aside(find_summary_rows(grid_, surveys, request_));
+  if (rows_.size() < grid_.size()) surveys = survey(grid_, rows_);
+  for (const auto& found : surveys) {
+    if (found.count_if(is_text) > 0) continue;  // "1,5" among notes says nothing about numbers
+    pool(found.decimal_mark, decimal_mark_);
+    pool(found.date_order, date_order_);
   }
 
-  Splitter splitter{text, layout_.delimiter};
-  for (Record record; splitter.next(record);) {
-    if (record.line < first.line) continue;
-    check(record);
-    // Files that were joined end to end repeat their header.
-    const bool is_header =
-        record.line == first.line || (first.cells.size() > 1 && record.cells == first.cells);
-    if (!layout_.has_header || !is_header) add(record);
-  }
-  finish_columns();
-  check_last_row();
-  for (const auto& required : options_.columns) column(required);
+  columns_ = std::make_unique<Columns>(grid_, request_, surveys);
+  used_maps_ = apply_maps(*columns_, request_);
+  for (const auto& required : options().columns) columns_->named(required);
+
+  const auto all_rows = rows_.size();
+  used_conditions_ = select_rows(rows_, grid_, *columns_, request_);
+  if (used_conditions_.empty()) return;
+  columns_->resurvey(survey(grid_, rows_));
+  note(fmt::format("took the {} of {} rows where {}", rows_.size(), all_rows, shown_list(used_conditions_)));
+  std::erase_if(doubtful_,
+                [&](const SummaryRow& summary) { return !std::ranges::binary_search(rows_, summary.row); });
 }
 
-void Contents::check(const Record& record) const {
-  const auto refuse_at = [&](std::size_t column, std::string_view cause) {
-    throw Error{fmt::format("{}, line {}, column {}: {}", name_, record.line, column, cause)};
-  };
-  if (record.fault != nullptr) refuse_at(record.fault_column, record.fault);
-  const auto& first = layout_.first;
-  if (record.width == 1 && first.cells.size() > 1) {
-    refuse_at(1, fmt::format("{} stands alone, but line {} has {} cells; complete the row or delete it",
-                             shown(record.cells[0]), first.line, first.cells.size()));
-  }
-  // A delimiter too many pushes a cell into the blank end of a padded header, so that is no safe place.
-  const bool spills = record.width > first.width && record.cells.size() > first.cells.size();
-  if (!spills) return;
-  refuse_at(record.cells.size(),
-            fmt::format("the row has {} cells, but line {} has {}; name every column, and put quotes around "
-                        "a cell that has {} in it",
-                        record.cells.size(), first.line, first.cells.size(), shown({&layout_.delimiter, 1})));
+Grid Contents::read_grid(std::string bytes) {
+  if (!is_archive(bytes)) return {decode(std::move(bytes), request_), request_, {}, notes_};
+  const auto sheet = read_workbook(bytes, request_, notes_);
+  std::string{}.swap(bytes);
+  return {sheet.text, request_, sheet.dialect, notes_};
 }
 
-void Contents::add(const Record& record) {
-  rows_.push_back({static_cast<std::uint32_t>(record.line), static_cast<std::uint32_t>(bounds_.size() - 1),
-                   static_cast<std::uint32_t>(record.cells.size())});
-  for (std::size_t i = 0; i < record.cells.size(); ++i) {
-    text_ += record.cells[i];
-    bounds_.push_back(static_cast<std::uint32_t>(text_.size()));
-    learn_from(record.cells[i], record.line, columns_[i]);
-  }
-}
-
-void Contents::finish_columns() {
-  std::erase_if(columns_, [](const Column& column) { return column.name.empty() && !column.has_cells; });
-  for (auto& column : columns_) {
-    if (column.name.empty()) column.name = fmt::format("column {}", column.position + 1);
-    column.key = key_of(column.name);
-    column_names_.push_back(column.name);
-    if (column.has_text) continue;  // "1,5" among notes says nothing about numbers
-    pool(column.decimal_mark, decimal_mark_);
-    pool(column.date_order, date_order_);
-  }
-}
-
-// A sum under the table would pass for one more scenario, route or ship.
-void Contents::check_last_row() const {
-  if (size() < 3) return;
-  const auto row = size() - 1;
-  const auto label = cell(row, columns_.front());
-  const auto has_number = [&](const Column& column) { return read_number(cell(row, column)).valid(); };
-  if (!is_total(label) || std::none_of(columns_.begin(), columns_.end(), has_number)) return;
-  refuse(line(row), columns_.front(),
-         fmt::format("{} marks a sum of the other rows; delete the row, or rename it", shown(label)));
-}
-
-const Column& Contents::column(std::string_view name) const {
-  const auto only = [&](std::string Column::* field, std::string_view wanted) {
-    const Column* found = nullptr;
-    for (const auto& column : columns_) {
-      if (column.*field != wanted) continue;
-      if (found != nullptr) {
-        refuse(header_line(), column,
-               fmt::format("column {} has the same name; rename one of them", found->position + 1));
-      }
-      found = &column;
+void Contents::set_summaries_aside(const std::vector<SummaryRow>& summaries) {
+  std::vector<RowNumber> skipped;
+  std::vector<std::size_t> lines;
+  for (const auto& summary : summaries) {
+    if (summary.is_certain || options().totals == Totals::skip) {
+      skipped.push_back(summary.row);
+      lines.push_back(grid_.line(summary.row));
+    } else {
+      doubtful_.push_back(summary);
     }
-    return found;
-  };
-  if (const auto* exact = only(&Column::name, name)) return *exact;
-  if (const auto* alike = only(&Column::key, key_of(name))) return *alike;
-  refuse_unknown(name);
-}
-
-void Contents::refuse_unknown(std::string_view name) const {
-  constexpr std::size_t most_listed = 20;
-  std::string found = layout_.has_header ? "the header has " : "the file has no header, so add one, or use ";
-  for (std::size_t i = 0; i < std::min(columns_.size(), most_listed); ++i) {
-    found.append(i == 0 ? "" : ", ").append(shown(columns_[i].name));
   }
-  if (columns_.size() > most_listed) found += ", ...";
-  refuse_line(name_, header_line(), fmt::format("there is no column {}; {}", shown(name), found));
+  std::erase_if(rows_, [&](RowNumber row) { return std::ranges::binary_search(skipped, row); });
+  if (!lines.empty()) {
+    note(fmt::format("skipped {} as a sum or another summary of rows; to use every row, {}",
+                     shown_rows(lines), request_.advice("totals", "keep")));
+  }
+  if (doubtful_.empty()) return;
+  const auto& first = doubtful_.front();
+  note(fmt::format("kept line {}, though {} {}; to leave it out, {}", grid_.line(first.row),
+                   shown(grid_.cell(first.row, first.position)), first.what,
+                   request_.advice("totals", "skip")));
 }
 
-std::string_view Contents::cell(std::size_t row, const Column& column) const {
-  if (column.position >= rows_[row].cells) return {};
-  const auto index = rows_[row].first_cell + column.position;
-  return std::string_view{text_}.substr(bounds_[index], bounds_[index + 1] - bounds_[index]);
+void Contents::check_no_doubtful_rows() const {
+  if (doubtful_.empty()) return;
+  const auto& summary = doubtful_.front();
+  const auto& in_file = columns_->in_file();
+  columns_->refuse(grid_.line(summary.row), *std::ranges::find(in_file, summary.position, &Column::position),
+                   fmt::format("{} {}, so the row may be no observation; delete the row, or {}",
+                               shown(grid_.cell(summary.row, summary.position)), summary.what,
+                               request_.advice("totals", "skip or keep")));
 }
 
-void Contents::refuse(std::size_t line, const Column& column, std::string_view cause) const {
-  throw Error{fmt::format("{}, line {}, column {} ({}): {}", name_, line, column.position + 1,
-                          shown(column.name), cause)};
+const Timeline& Contents::timeline(const Column& column, bool joined) const {
+  const std::lock_guard lock{mutex_};
+  const std::pair key{&column, joined && column.survey.numeric.any() && !column.survey.mostly(is_dated)};
+  if (const auto known = timelines_.find(key); known != timelines_.end()) return known->second;
+  return timelines_.emplace(key, make_timeline(*this, column, key.second)).first->second;
+}
+
+void Contents::note(std::string predicate) const {
+  const std::lock_guard lock{mutex_};
+  if (std::ranges::count(notes_, predicate) == 0) notes_.push_back(std::move(predicate));
+}
+
+std::vector<std::string> Contents::notes() const {
+  const std::lock_guard lock{mutex_};
+  std::vector<std::string> sentences;
+  sentences.reserve(notes_.size());
+  for (const auto& predicate : notes_) sentences.push_back(fmt::format("{}: {}.", request_.name, predicate));
+  return sentences;
 }
 
 }  // namespace holdfast::detail::table

@@ -17,9 +17,9 @@ constexpr std::array exact_powers_of_ten{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6
 
 std::optional<std::int64_t> take_exponent(std::string_view& text) {
   constexpr std::int64_t beyond_any_text = 1'000'000'000'000;
-  if (!table::take(text, "e") && !table::take(text, "E")) return 0;
-  const bool negative = table::take(text, "-");
-  if (!negative) table::take(text, "+");
+  if (!table::take(text, 'e') && !table::take(text, 'E')) return 0;
+  const bool negative = table::take(text, '-');
+  if (!negative) table::take(text, '+');
   const auto digits = table::take_digits(text);
   if (digits.empty()) return {};
   std::int64_t exponent = 0;
@@ -50,9 +50,9 @@ std::optional<double> scaled_digits(std::string_view whole, std::string_view fra
 }  // namespace
 
 std::optional<double> parse_double(std::string_view text) {
-  const bool negative = table::take(text, "-");
+  const bool negative = table::take(text, '-');
   const auto whole = table::take_digits(text);
-  const auto fraction = table::take(text, ".") ? table::take_digits(text) : std::string_view{};
+  const auto fraction = table::take(text, '.') ? table::take_digits(text) : std::string_view{};
   const auto exponent = take_exponent(text);
   if ((whole.empty() && fraction.empty()) || !exponent || !text.empty()) return {};
   const auto value = scaled_digits(whole, fraction, *exponent - std::ssize(fraction));

@@ -27,16 +27,21 @@ constexpr std::array<ByteOrderMark, 5> byte_order_marks{{{"\xef\xbb\xbf", "UTF-8
                                                          {"\xff\xfe", "UTF-16LE"},
                                                          {"\xfe\xff", "UTF-16BE"}}};
 
-constexpr std::string_view encoding_mend = "save the file as CSV in UTF-8, or set the option encoding";
+[[noreturn]] void refuse_encoding(const Request& request, std::string_view text_before,
+                                  std::string_view cause) {
+  refuse_line(request.name, last_line_of(text_before),
+              fmt::format("{}; save the file as CSV in UTF-8, or {}", cause, request.advice("encoding")));
+}
 
 struct ConverterCloser {
   void operator()(iconv_t converter) const { iconv_close(converter); }
 };
 
-std::string converted(std::string& bytes, std::string_view name, const std::string& encoding) {
+std::string converted(std::string& bytes, const Request& request, const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    refuse_file(name, fmt::format("the encoding {} is unknown here; see iconv --list", shown(encoding)));
+    refuse_file(request.name,
+                fmt::format("the encoding {} is unknown here; see iconv --list", shown(encoding)));
   }
   const std::unique_ptr<void, ConverterCloser> converter{opened};
   std::string text;
@@ -50,9 +55,7 @@ std::string converted(std::string& bytes, std::string_view name, const std::stri
     const auto result = iconv(opened, last ? nullptr : &in, &in_left, &out, &out_left);
     const bool failed = result == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(block.data(), out);
-    if (failed) {
-      refuse_line(name, last_line_of(text), fmt::format("the text is not {}; {}", encoding, encoding_mend));
-    }
+    if (failed) refuse_encoding(request, text, "the text is not " + encoding);
   }
   return text;
 }
@@ -77,13 +80,17 @@ Utf8Survey survey_utf8(std::string_view bytes) {
   namespace utf = boost::locale::utf;
   Utf8Survey survey;
   for (std::size_t at = 0; at < bytes.size();) {
+    if (static_cast<unsigned char>(bytes[at]) < 0x80) {
+      ++at;
+      continue;
+    }
     const char* next = bytes.data() + at;
     const auto character = utf::utf_traits<char>::decode(next, bytes.data() + bytes.size());
     if (character == utf::illegal || character == utf::incomplete) {
       survey.first_fault = std::min(survey.first_fault, at++);
       ++survey.faults;
     } else {
-      if (character > 0x7f) ++survey.long_characters;
+      ++survey.long_characters;
       at = static_cast<std::size_t>(next - bytes.data());
     }
   }
@@ -92,40 +99,40 @@ Utf8Survey survey_utf8(std::string_view bytes) {
 
 // Any bytes pass for Windows-1252, so look for signs of something else. Western words never have four
 // accented letters in a row; Cyrillic, Greek and East Asian ones do.
-void check_western(std::string_view bytes, std::string_view name, const Utf8Survey& survey) {
+void check_western(std::string_view bytes, const Request& request, const Utf8Survey& survey) {
   std::size_t run = 0;
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     const auto byte = static_cast<unsigned char>(bytes[at]);
     run = byte > 0x7f && byte != 0xa0 ? run + 1 : 0;
     if (run < 4 || survey.long_characters > survey.faults) continue;
-    refuse_line(name, last_line_of(bytes.substr(0, at)),
-                fmt::format("the text is neither UTF-8 nor Windows-1252; {}", encoding_mend));
+    refuse_encoding(request, bytes.substr(0, at), "the text is neither UTF-8 nor Windows-1252");
   }
   if (survey.long_characters == 0) return;
-  refuse_line(name, last_line_of(bytes.substr(0, survey.first_fault)),
-              fmt::format("the text is not UTF-8 here, though it is elsewhere; {}", encoding_mend));
+  refuse_encoding(request, bytes.substr(0, survey.first_fault),
+                  "the text is not UTF-8 here, though it is elsewhere");
 }
 
-std::string in_utf8(std::string bytes, std::string_view name, const std::string& encoding) {
+std::string in_utf8(std::string bytes, const Request& request) {
+  const auto& encoding = request.options.encoding;
   for (const auto& mark : byte_order_marks) {
     if (bytes.starts_with(mark.bytes))
-      return converted(bytes.erase(0, mark.bytes.size()), name, mark.encoding);
+      return converted(bytes.erase(0, mark.bytes.size()), request, mark.encoding);
   }
-  if (!encoding.empty()) return converted(bytes, name, encoding);
-  if (const char* utf16 = unmarked_utf16(bytes)) return converted(bytes, name, utf16);
+  if (!encoding.empty()) return converted(bytes, request, encoding);
+  if (const char* utf16 = unmarked_utf16(bytes)) return converted(bytes, request, utf16);
   if (bytes.find('\0') != std::string::npos) return bytes;  // refused by the caller, with the better reason
   const auto survey = survey_utf8(bytes);
   if (survey.faults == 0) return bytes;
-  check_western(bytes, name, survey);
-  return converted(bytes, name, "WINDOWS-1252");
+  check_western(bytes, request, survey);
+  return converted(bytes, request, "WINDOWS-1252");
 }
 
 }  // namespace
 
-std::string decode(std::string bytes, std::string_view name, const std::string& encoding) {
-  auto text = in_utf8(std::move(bytes), name, encoding);
+std::string decode(std::string bytes, const Request& request) {
+  auto text = in_utf8(std::move(bytes), request);
   if (const auto zero = text.find('\0'); zero != std::string::npos) {
-    refuse_line(name, last_line_of(std::string_view{text}.substr(0, zero)),
+    refuse_line(request.name, last_line_of(std::string_view{text}.substr(0, zero)),
                 "there is a zero byte, so the file is damaged or is not text; save the table as CSV");
   }
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark that `copy` on Windows adds

@@ -1,12 +1,14 @@
 #include "input/table/layout.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <optional>
 #include <span>
 #include <tuple>
 #include <utility>
-#include "input/table/date.hpp"
-#include "input/table/number.hpp"
+#include "input/table/header.hpp"
+#include "input/table/kind.hpp"
+#include "input/table/mapping.hpp"
 #include "input/table/text.hpp"
 
 namespace holdfast::detail::table {
@@ -15,153 +17,137 @@ namespace {
 using Records = std::vector<Record>;
 
 constexpr std::size_t sample_rows = 100;
-constexpr std::size_t max_title_rows = 30;
 
 // Excel's way to name the delimiter is a first line such as "sep=;".
 std::optional<char> declared_delimiter(std::string_view text) {
-  take(text, "\"");
+  take(text, '"');
   if (text.size() < 5 || key_of(text.substr(0, 4)) != "sep=") return {};
   return text[4];
 }
 
-Records first_records(std::string_view text, char delimiter) {
-  const std::size_t first_line = declared_delimiter(text) ? 2 : 1;
-  Splitter splitter{text, delimiter};
+Records first_records(std::string_view text, Dialect dialect, const Request& request) {
+  const std::size_t first_line =
+      std::max<std::size_t>(declared_delimiter(text) ? 2 : 1, request.options.header.value_or(0));
+  Splitter splitter{text, dialect};
   Records records;
   for (Record record; records.size() < sample_rows && splitter.next(record);) {
-    if (record.line >= first_line) records.push_back(record);
+    if (record.line >= first_line && !is_rule(record)) records.push_back(record);
   }
-  return records;
-}
-
-bool is_value(const std::string& cell) {
-  return read_number(cell).valid() || read_moment(cell) ||
-         is_one_of(key_of(cell), {"na", "n/a", "#n/a", "nan", "inf", "null"});
-}
-
-// A mistyped number must not pass for a name: the rows above it would be lost as a title.
-bool is_like_value(const std::string& cell) {
-  return !cell.empty() &&
-         (is_value(cell) || is_digit(cell[0]) || is_one_of(cell.substr(0, 1), {"-", "?", "<", ">", "~"}) ||
-          (cell[0] == '#' && cell.size() > 1 && cell[1] >= 'A' && cell[1] <= 'Z'));
-}
-
-bool has_values(const Record& record) {
-  return std::any_of(record.cells.begin(), record.cells.end(), is_like_value);
-}
-
-bool has_only_values(const Record& record) {
-  return std::all_of(record.cells.begin(), record.cells.end(),
-                     [](const std::string& cell) { return cell.empty() || is_value(cell); });
-}
-
-std::size_t filled_cells(const Record& record) {
-  return record.cells.size() -
-         static_cast<std::size_t>(std::count(record.cells.begin(), record.cells.end(), ""));
-}
-
-bool has_digits(const Record& record) {
-  return std::any_of(record.cells.begin(), record.cells.end(),
-                     [](const std::string& cell) { return std::any_of(cell.begin(), cell.end(), is_digit); });
-}
-
-// Whether `row` is a title, a comment or a note, if `header` is a row of names below it and `body` the row
-// after that.
-bool is_title(const Record& row, const Record& header, const Record* body) {
-  if (row.cells.empty()) return true;
-  if (has_only_values(row)) return false;
-  const auto& start = row.cells[0];
-  const bool is_sparser = filled_cells(row) < filled_cells(header);
-  if (is_sparser && (row.cells.size() < header.cells.size() || filled_cells(row) == 1)) return true;
-  if (body == nullptr || !has_values(*body) || filled_cells(*body) > filled_cells(header)) return false;
-  // From here on, `header` stands right above values.
-  if (is_sparser || header.after_gap || row.width != header.width || start.starts_with('#')) return true;
-  // In a single column, nothing but the wording tells a title and a name from a name and a bad value.
-  return header.width == 1 && start.find(' ') != std::string::npos && !has_digits(header);
-}
-
-// The header is the first row, unless a later row of names has nothing but titles above it.
-std::size_t header_index(const Records& records) {
-  std::size_t best = 0;
-  for (std::size_t i = 1; i < std::min(records.size(), max_title_rows + 1); ++i) {
-    const auto& row = records[i];
-    if (row.cells.empty() || has_values(row)) continue;
-    const auto* body = i + 1 < records.size() ? &records[i + 1] : nullptr;
-    const auto above = std::span{records}.subspan(best, i - best);
-    // Values that fill the width are data, and no later row may turn them into a title.
-    const auto is_data = [&](const Record& other) {
-      return has_values(other) && filled_cells(other) >= filled_cells(row) && !has_values(above[0]) &&
-             above[0].cells.size() >= other.cells.size();
-    };
-    const auto titles = [&](const Record& other) { return !is_data(other) && is_title(other, row, body); };
-    if (std::all_of(above.begin(), above.end(), titles)) best = i;
+  if (!records.empty()) return records;
+  if (request.options.header > 1U) {
+    refuse_file(request.name, fmt::format("{} is {}, but the file ends before that line",
+                                          request.name_of("header"), first_line));
   }
-  return best;
-}
-
-bool has_names(const Record& record, const std::vector<std::string>& names) {
-  return std::all_of(names.begin(), names.end(), [&](const std::string& name) {
-    const auto key = key_of(name);
-    return std::any_of(record.cells.begin(), record.cells.end(),
-                       [&](const std::string& cell) { return key_of(cell) == key; });
-  });
+  refuse_file(request.name, "the file is empty; it needs a header and rows");
 }
 
 struct Candidate {
   Layout layout;
-  bool has_names = false;
-  int fit = 0;  // the rows as wide as the header, less those that would be refused
+  int fit = 0;          // the rows as wide as the header, less those that would be refused
+  bool is_even = true;  // they are all that wide
   bool may_be_decimals = false;
 
   bool splits() const { return layout.first.width > 1; }
   bool beats(const Candidate& other) const {
-    return std::tuple{has_names, splits(), fit} > std::tuple{other.has_names, other.splits(), other.fit};
+    return std::tuple{layout.has_names, splits(), fit} >
+           std::tuple{other.layout.has_names, other.splits(), other.fit};
   }
 };
 
-Candidate try_delimiter(const Records& records, char delimiter, const std::vector<std::string>& names) {
-  const auto named = [&](const Record& record) { return has_names(record, names); };
-  auto header = records.begin() + static_cast<std::ptrdiff_t>(header_index(records));
-  if (!named(*header)) {
-    if (const auto found = std::find_if(records.begin(), records.end(), named); found != records.end()) {
-      header = found;
-    }
+Layout place_header(std::span<const Record>& records, Dialect dialect, const Request& request) {
+  const auto& options = request.options;
+  const auto named = [&](const Record& record) { return has_wanted_columns(record.cells, options); };
+  std::size_t header = options.header ? 0 : header_index(records);
+  if (!options.header && !named(records[header])) {
+    const auto found = std::ranges::find_if(records, named);
+    if (found != records.end()) header = static_cast<std::size_t>(found - records.begin());
   }
-  Candidate candidate{{delimiter, *header, !has_only_values(*header) || (!names.empty() && named(*header))},
-                      named(*header)};
-  candidate.may_be_decimals = delimiter == ',' && !candidate.layout.has_header;
-  for (auto row = header; row != records.end() && header->width > 1; ++row) {
-    if (row->fault != nullptr || row->width == 1 || row->cells.size() > header->width) {
+  records = records.subspan(header);
+  Layout layout{
+      .dialect = dialect, .first = records.front(), .titles = header, .has_names = named(records.front())};
+  layout.has_header = options.header
+                          ? *options.header != 0
+                          : (!options.columns.empty() && layout.has_names) || !starts_with_data(records);
+  if (layout.has_header && has_row_of_units(records, request.rows_are_choices)) layout.units = records[1];
+  return layout;
+}
+
+Candidate try_dialect(std::string_view text, Dialect dialect, const Request& request) {
+  const auto records = first_records(text, dialect, request);
+  std::span<const Record> rows = records;
+  Candidate candidate{place_header(rows, dialect, request)};
+  const auto width = rows.front().width;
+  candidate.may_be_decimals = dialect.delimiter == ',' && !candidate.layout.has_header && width > 1;
+  for (const auto& row : rows.first(width > 1 ? rows.size() : 0)) {
+    if (row.fault != nullptr || row.width == 1 || row.cells.size() > width) {
       --candidate.fit;
-    } else if (row->width == header->width) {
+    } else if (row.width == width) {
       ++candidate.fit;
     }
-    const bool is_decimal = row->cells.size() <= 2 && !row->cells.empty() &&
-                            read_number(row->cells[0] + ',' + row->cells.back()).with_comma;
+    candidate.is_even = candidate.is_even && row.width == width;
+    const bool is_decimal = row.cells.size() <= 2 && !row.cells.empty() &&
+                            read_number(fmt::format("{},{}", row.cells[0], row.cells.back())).with_comma;
     if (!is_decimal) candidate.may_be_decimals = false;
   }
   return candidate;
 }
 
+// Spaces also stand inside names, dates, durations and large numbers, so they part cells only if all rows
+// agree.
+Layout spaced_or_single(Layout single, std::string_view text, const Request& request) {
+  const auto& options = request.options;
+  if (!options.columns.empty() && single.has_names) return single;
+  auto spaced = try_dialect(text, {' '}, request);
+  if (!spaced.splits() || spaced.fit < 2) return single;
+  if (!options.columns.empty() && spaced.layout.has_names) return std::move(spaced.layout);
+
+  const auto lines = first_records(text, {}, request);
+  const auto last_kind = lines.back().cells.empty() ? Kind::blank : kind_of(lines.back().cells[0]);
+  const auto is_one_value = [&](const Record& line) {
+    return line.line <= spaced.layout.first.line || (!line.cells.empty() && is_value(kind_of(line.cells[0])));
+  };
+  const auto parts = first_records(text, {' '}, request);
+  const bool has_values =
+      std::ranges::any_of(parts.back().cells, [](auto cell) { return is_value(kind_of(cell)); });
+  if (!spaced.is_even || !has_values) return single;
+  if (!std::ranges::all_of(lines, is_one_value))
+    return is_value(last_kind) && last_kind != Kind::number ? single : spaced.layout;
+  if (last_kind != Kind::number) return single;
+  refuse_line(request.name, lines.back().line,
+              fmt::format("{} could be one number or several cells; {}", shown(lines.back().cells[0]),
+                          request.advice("delimiter", "space or none")));
+}
+
 }  // namespace
 
-Layout find_layout(std::string_view text, std::string_view name, const TableOptions& options) {
-  const auto given = options.delimiter != 0 ? options.delimiter : declared_delimiter(text);
+bool has_wanted_header(std::string_view text, const Request& request, Dialect dialect) {
+  Splitter splitter{text, dialect};
+  for (Record record; splitter.next(record);) {
+    if (has_wanted_columns(record.cells, request.options)) return true;
+  }
+  return false;
+}
+
+Layout find_layout(std::string_view text, const Request& request, const std::optional<Dialect>& known) {
+  const auto& options = request.options;
+  if (known) return try_dialect(text, *known, request).layout;
+  if (const auto given = options.delimiter != 0 ? options.delimiter : declared_delimiter(text)) {
+    return try_dialect(text, {*given}, request).layout;
+  }
   // Of equals the first wins. Commas come last, since they also turn up in numbers and in prose.
-  const auto delimiters = given ? std::string{*given} : std::string{no_delimiter, '\t', ';', '|', ','};
-  std::optional<Candidate> best;
-  for (const char delimiter : delimiters) {
-    const auto records = first_records(text, delimiter);
-    if (records.empty()) refuse_file(name, "the file is empty; it needs a header and rows");
-    auto candidate = try_delimiter(records, delimiter, options.columns);
-    if (!given && candidate.may_be_decimals && options.decimal_mark == ',') continue;
-    if (!best || candidate.beats(*best)) best = std::move(candidate);
+  auto best = try_dialect(text, {}, request);
+  for (const char delimiter : {'\t', ';', '|', ','}) {
+    auto candidate = try_dialect(text, {delimiter}, request);
+    if (candidate.may_be_decimals && options.decimal_mark == ',') continue;
+    if (candidate.beats(best)) best = std::move(candidate);
   }
-  if (!given && best->may_be_decimals && options.decimal_mark == 0) {
-    refuse_line(name, best->layout.first.line,
-                "without a header, the comma could part two columns or be a decimal comma; add a header");
+  if (best.may_be_decimals && options.decimal_mark == 0) {
+    refuse_line(
+        request.name, best.layout.first.line,
+        "without a header, the comma could part two columns or be a decimal comma; add a header, or " +
+            request.advice("decimal_mark", "point or comma"));
   }
-  return std::move(best->layout);
+  return best.splits() ? std::move(best.layout) : spaced_or_single(std::move(best.layout), text, request);
 }
 
 }  // namespace holdfast::detail::table

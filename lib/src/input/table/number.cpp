@@ -61,6 +61,22 @@ std::optional<std::string> plain_number(std::string_view cell, char decimal_mark
   return plain;
 }
 
-NumberReadings read_number(std::string_view cell) { return {value_of(cell, '.'), value_of(cell, ',')}; }
+NumberReadings read_number(std::string_view cell) {
+  if (cell.empty() || is_letter(cell.front())) return {};
+  // Most numbers are digits with at most a point that cannot part thousands, and need no copy.
+  auto rest = cell;
+  take_digits(rest);
+  if (rest.empty()) {
+    const auto whole = parse_double(cell);
+    return {whole, whole};
+  }
+  if (rest.front() == ':' || (rest.size() < cell.size() && (rest.front() == '-' || rest.front() == '/')))
+    return {};
+  if (take(rest, '.')) {
+    const auto decimals = take_digits(rest).size();
+    if (rest.empty() && decimals != 0 && decimals != 3) return {parse_double(cell), {}};
+  }
+  return {value_of(cell, '.'), value_of(cell, ',')};
+}
 
 }  // namespace holdfast::detail::table

@@ -1,10 +1,12 @@
 #include "input/table/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <holdfast/base/error.hpp>
+#include <span>
 
 namespace holdfast::detail::table {
 namespace {
@@ -26,18 +28,26 @@ bool take_last_space(std::string_view& text) {
 
 }  // namespace
 
-std::string_view take_digits(std::string_view& text) {
+std::string_view take_word(std::string_view& text) {
   std::size_t count = 0;
-  while (count < text.size() && is_digit(text[count])) ++count;
-  const auto digits = text.substr(0, count);
+  while (count < text.size()) {
+    const bool is_accented = text[count] == '\xc3' && count + 1 < text.size();
+    if (!is_accented && !is_letter(text[count])) break;
+    count += is_accented ? 2 : 1;
+  }
+  const auto word = text.substr(0, count);
   text.remove_prefix(count);
-  return digits;
+  return word;
 }
 
 bool take_space(std::string_view& text) {
   if (text.empty() || is_printing_ascii(text.front())) return false;
-  return std::any_of(space_characters.begin(), space_characters.end(),
-                     [&](std::string_view space) { return take(text, space); });
+  return take(text, ' ') || std::any_of(space_characters.begin(), space_characters.end(),
+                                        [&](std::string_view space) { return take(text, space); });
+}
+
+void skip_spaces(std::string_view& text) {
+  while (take_space(text)) continue;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -50,7 +60,7 @@ std::string key_of(std::string_view name) {
   take(name, "# ");  // as NumPy writes a header
   std::string key;
   while (!name.empty()) {
-    if (take_space(name) || take(name, "_") || take(name, "-")) continue;
+    if (take_space(name) || take(name, '_') || take(name, '-')) continue;
     const char c = name.front();
     const auto byte = static_cast<unsigned char>(c);
     // The capitals from A-grave to Thorn, less the multiplication sign, are as far from their small letters.
@@ -65,9 +75,13 @@ bool is_one_of(std::string_view text, std::initializer_list<std::string_view> ch
   return std::find(choices.begin(), choices.end(), text) != choices.end();
 }
 
-bool is_total(std::string_view label) {
-  if (label.ends_with(':')) label.remove_suffix(1);
-  return is_one_of(key_of(label), {"total", "totals", "subtotal", "grandtotal", "sum"});
+bool is_among(std::string_view word, std::string_view words) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const auto end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) return true;
+  }
+  return false;
 }
 
 std::string shown(std::string_view text) {
@@ -82,6 +96,23 @@ std::string shown(std::string_view text) {
     result += byte < 0x20 || byte == 0x7f || high_control ? fmt::format("\\x{:02x}", byte) : std::string{c};
   }
   return result + '"';
+}
+
+std::string shown_list(const std::vector<std::string>& names) {
+  constexpr std::size_t most_listed = 20;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(names.size(), most_listed); ++i) {
+    list.append(i == 0 ? "" : ", ").append(shown(names[i]));
+  }
+  return names.size() > most_listed ? list + ", ..." : list;
+}
+
+std::string shown_rows(const std::vector<std::size_t>& lines) {
+  constexpr std::size_t most_listed = 5;
+  if (lines.size() == 1) return fmt::format("line {}", lines.front());
+  const auto listed = std::span{lines}.first(std::min(lines.size(), most_listed));
+  return fmt::format("{} rows (lines {}{})", lines.size(), fmt::join(listed, ", "),
+                     lines.size() > most_listed ? ", ..." : "");
 }
 
 std::size_t last_line_of(std::string_view text) {

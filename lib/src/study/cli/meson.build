@@ -1,6 +1,7 @@
 study_sources += files(
   'command_line.cpp',
   'flag_parser.cpp',
+  'input_flags.cpp',
   'outputs.cpp',
   'study.cpp',
   'study_flags.cpp',

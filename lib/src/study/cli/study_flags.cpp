@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <filesystem>
 #include <holdfast/base/error.hpp>
+#include "study/cli/input_flags.hpp"
 #include "study/cli/study_flags.hpp"
 #include "study/plan/flag_text.hpp"
+#include "study/plan/observed.hpp"
 #include "study/plan/parameter_value.hpp"
 
 namespace holdfast::detail {
@@ -122,19 +124,15 @@ FlagGroup statistics_flags(StudyOptions& options) {
        {"series", "N", "Follow each mean over N windows of time", set_count(options.series)}}};
 }
 
-// A file's column is the one named as the metric, or its only one.
-std::vector<double> read_observed(const std::string& word, const std::string& metric,
-                                  std::vector<std::string>& files) {
-  if (file_exists(word) || word.find_first_not_of("0123456789+-.,eE") != std::string::npos) {
-    const Table table{files.emplace_back(word)};
-    return table.numbers(table.columns().size() == 1 ? table.columns().front() : metric);
-  }
-  std::vector<double> values;
-  for (const auto& item : split_list(word)) values.push_back(parse_number(item));
-  return values;
+void set_observed(Observed& observed, const std::string& word, const Definition& definition) {
+  observed.file.clear();
+  const auto list = file_exists(word) ? std::nullopt : read_observed_list(word, observed.metric, definition);
+  observed.values = list.value_or(std::vector<double>{});
+  if (!list) observed.file = word;
 }
 
-FlagGroup validation_flags(StudyOptions& options, std::vector<std::string>& files) {
+FlagGroup validation_flags(const Definition& definition, StudyOptions& options,
+                           std::vector<std::string>& files) {
   const auto latest = [&]() -> Observed& {
     if (options.validate.empty()) throw Error{"it must come after --validate METRIC"};
     return options.validate.back();
@@ -147,8 +145,9 @@ FlagGroup validation_flags(StudyOptions& options, std::vector<std::string>& file
           {{"validate", "METRIC", "Hold this metric against the real system, as the next three flags say",
             start, true},
            {"observed", "LIST|FILE", "The real values, each comparable to one replication",
-            [latest, &files](const std::string& word) {
-              latest().values = read_observed(word, latest().metric, files);
+            [latest, &definition, &files](const std::string& word) {
+              set_observed(latest(), word, definition);
+              files.push_back(latest().file);
             },
             true},
            {"tolerance", "D", "The largest difference that does not matter",
@@ -162,7 +161,7 @@ FlagGroup validation_flags(StudyOptions& options, std::vector<std::string>& file
 std::vector<FlagGroup> study_flags(const Definition& definition, StudyOptions& options,
                                    std::vector<std::string>& files) {
   return {parameter_flags(definition, options), run_flags(definition, options), statistics_flags(options),
-          validation_flags(options, files)};
+          validation_flags(definition, options, files), input_flags(definition, options)};
 }
 
 }  // namespace holdfast::detail

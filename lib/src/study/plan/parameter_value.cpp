@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <holdfast/base/error.hpp>
-#include "input/table/source.hpp"
-#include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/parameter_value.hpp"
 
@@ -35,13 +33,6 @@ ParameterValue read_quantity(const Declaration& parameter, const std::string& wo
   if (too_low || number > parameter.high || (whole && number != std::floor(number)))
     refuse_value(parameter, word);
   return {fmt::to_string(number), number};
-}
-
-TimeUnit table_time_unit(std::string_view unit) {
-  if (unit == "seconds") return TimeUnit::seconds;
-  if (unit == "minutes") return TimeUnit::minutes;
-  if (unit == "hours") return TimeUnit::hours;
-  return unit == "days" ? TimeUnit::days : TimeUnit::unknown;
 }
 
 }  // namespace
@@ -81,13 +72,12 @@ ParameterValue ValueReader::read(const Declaration& parameter, const std::string
 ParameterValue ValueReader::read_file(const Declaration& parameter, const std::string& path) {
   if (path.empty()) return {};
   if (const auto known = files_.find({parameter.index, path}); known != files_.end()) return known->second;
-  auto options = parameter.table_options;
-  if (options.time_unit == TimeUnit::unknown) options.time_unit = table_time_unit(definition_.time_unit);
-  // The digest and the table come from one reading, so a file that changes meanwhile cannot set them apart.
-  const auto bytes = table::read_bytes(path, options.max_bytes);
+  const auto file = inputs_.read(parameter.name, path, parameter.table_options);
   const ParameterValue value{.text = path,
-                             .contents = parameter.reader->read(Table::from_text(bytes, path, options)),
-                             .identity = fmt::format("contents {:016x}", digest_of(bytes))};
+                             .contents = parameter.reader->read(file.table),
+                             .identity = file.identity,
+                             .flags = file.flags};
+  inputs_.keep_notes(file.table);
   return files_[{parameter.index, path}] = value;
 }
 

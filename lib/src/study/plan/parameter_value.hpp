@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 #include "study/plan/definition.hpp"
+#include "study/plan/input_files.hpp"
 
 namespace holdfast::detail {
 
@@ -16,6 +17,7 @@ struct ParameterValue {
   double number = 0;
   std::shared_ptr<const void> contents{};  ///< of an input file
   std::string identity{};                  ///< the text, or for a file a digest of its bytes
+  std::string flags{};                     ///< those by which a file was read, each followed by a space
 };
 
 /// The value of a parameter that is no input file. Throws as `ValueReader::read` does.
@@ -24,7 +26,7 @@ ParameterValue read_value(const Declaration& parameter, const std::string& word)
 /// Turns words into values. Each input file is read once, however many scenarios name it.
 class ValueReader {
  public:
-  explicit ValueReader(const Definition& definition) : definition_{definition} {}
+  explicit ValueReader(InputFiles& inputs) : inputs_{inputs} {}
 
   /// Throws `Error` that says what the parameter takes, but does not name it.
   ParameterValue read(const Declaration& parameter, const std::string& word);
@@ -32,7 +34,7 @@ class ValueReader {
  private:
   ParameterValue read_file(const Declaration& parameter, const std::string& path);
 
-  const Definition& definition_;
+  InputFiles& inputs_;
   std::map<std::pair<std::size_t, std::string>, ParameterValue> files_;
 };
 

@@ -5,6 +5,7 @@
 #include <holdfast/base/error.hpp>
 #include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
+#include "study/plan/observed.hpp"
 #include "study/plan/plan.hpp"
 
 namespace holdfast::detail {
@@ -132,8 +133,12 @@ Plan make_plan(const Definition& definition, const StudyOptions& options) {
   plan.until = options.until ? options.until : definition.until;
   plan.warmup = options.warmup.value_or(definition.warmup);
   check_times(plan);
-  check_statistics(options);
-  plan.scenarios = make_scenarios(definition, options);
+  InputFiles inputs{definition, options};
+  for (auto& observed : plan.options.validate) read_observed(observed, definition, inputs);
+  check_statistics(plan.options);
+  plan.scenarios = make_scenarios(definition, options, inputs);
+  inputs.check_all_used();
+  plan.scenarios.warnings.insert(plan.scenarios.warnings.end(), inputs.notes().begin(), inputs.notes().end());
   plan_runs(plan);
   return plan;
 }
@@ -158,6 +163,7 @@ std::string Plan::arguments_of(const Scenario& scenario, std::uint64_t replicati
     } else {
       line += fmt::format("--{}{}{} ", flag_of(parameter.name), text.starts_with('-') ? '=' : ' ',
                           shell_quote(escape_item(text)));
+      line += scenario.values[parameter.index].flags;
     }
   }
   if (until != definition->until) line += fmt::format("--until {} ", *until);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <holdfast/base/error.hpp>
 #include <set>
+#include "input/table/command.hpp"
 #include "input/table/text.hpp"
+#include "input/table/unit.hpp"
 #include "study/plan/digest.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/scenarios.hpp"
@@ -14,8 +16,8 @@ namespace {
 
 class ScenarioMaker {
  public:
-  explicit ScenarioMaker(const Definition& definition)
-      : definition_{definition}, reader_{definition}, set_(definition.parameters.size()) {
+  ScenarioMaker(const Definition& definition, InputFiles& inputs)
+      : definition_{definition}, inputs_{inputs}, reader_{inputs}, set_(definition.parameters.size()) {
     for (const auto& parameter : definition.parameters) {
       made_.defaults.values.push_back(read(parameter, parameter.text, "the default of --"));
     }
@@ -45,13 +47,24 @@ class ScenarioMaker {
     }
   }
 
+  // A duration is put in the parameter's own unit, and 85% is 85 for one that counts percent.
+  double read_number_for(const Declaration& parameter, const Table::Row& row) const {
+    auto unit = table::time_unit_named(parameter.unit);
+    if (parameter.unit.empty() && parameter.kind == Setting::Kind::number)
+      unit = definition_.known_time_unit();
+    const double number = table::quantity(row, parameter.name, unit);
+    const bool counts_percent = table::read_unit(parameter.unit).is_percent;
+    if (!counts_percent || !table::is_in_percent(row, parameter.name)) return number;
+    return parse_number(fmt::format("{:.15g}", 100 * number));
+  }
+
   ParameterValue read_cell(const Declaration& parameter, const Table::Row& row) {
     auto word = row.text(parameter.name);
     const bool quantity = parameter.kind == Setting::Kind::integer || parameter.kind == Setting::Kind::number;
     if (quantity && table::key_of(word) == unlimited_word) {
       word = unlimited_word;
     } else if (quantity) {
-      word = fmt::to_string(row.number(parameter.name));  // the table knows its decimal mark
+      word = fmt::to_string(read_number_for(parameter, row));
     }
     try {
       return reader_.read(parameter, word);
@@ -70,19 +83,25 @@ class ScenarioMaker {
   }
 
   void read_rows(const std::string& path) {
-    const Table table{path};
+    const auto table = inputs_.read(scenarios_input, path, {}).table;
     std::vector<const Declaration*> columns;
     std::string name_column;
     for (const auto& column : table.columns()) {
-      const auto key = table::key_of(column);
-      const auto found =
-          std::ranges::find(definition_.parameters, key, [](auto& p) { return table::key_of(p.name); });
+      auto key = table::key_of(column);
+      const auto is_named = [&](const Declaration& parameter) {
+        return table::key_of(parameter.name) == key;
+      };
+      if (const auto parts = table::split_unit(column);
+          parts && std::ranges::none_of(definition_.parameters, is_named)) {
+        key = table::key_of(parts->name);
+      }
+      const auto found = std::ranges::find_if(definition_.parameters, is_named);
       if (found != definition_.parameters.end()) {
         columns.push_back(&*found);
         set_[found->index] = true;
       } else if (name_column.empty() && (key == "name" || key == "scenario")) {
         name_column = column;
-      } else {
+      } else if (!table::is_used_by_options(table, column)) {
         warn_of_unused(column, path);
       }
     }
@@ -105,6 +124,7 @@ class ScenarioMaker {
       }
     }
     in_table_ = set_;
+    inputs_.keep_notes(table);
   }
 
   void cross(const Factor& factor) {
@@ -158,6 +178,7 @@ class ScenarioMaker {
   }
 
   const Definition& definition_;
+  InputFiles& inputs_;
   ValueReader reader_;
   std::vector<bool> set_;
   std::vector<bool> in_table_;
@@ -172,8 +193,8 @@ std::uint64_t digest_of_values(const Scenario& scenario) {
   return digest;
 }
 
-Scenarios make_scenarios(const Definition& definition, const StudyOptions& options) {
-  return ScenarioMaker{definition}.make(options);
+Scenarios make_scenarios(const Definition& definition, const StudyOptions& options, InputFiles& inputs) {
+  return ScenarioMaker{definition, inputs}.make(options);
 }
 
 }  // namespace holdfast::detail

@@ -27,6 +27,6 @@ struct Scenarios {
 
 /// The rows of `options.scenarios` crossed with `options.grid`; the last factor changes fastest. Throws
 /// `Error` at a bad value, or at too many scenarios, before it makes them.
-Scenarios make_scenarios(const Definition& definition, const StudyOptions& options);
+Scenarios make_scenarios(const Definition& definition, const StudyOptions& options, InputFiles& inputs);
 
 }  // namespace holdfast::detail

@@ -8,6 +8,7 @@
 #include "study/analysis/analysis.hpp"
 #include "study/analysis/precision.hpp"
 #include "study/plan/flag_text.hpp"
+#include "study/plan/observed.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -49,7 +50,11 @@ class PlannedRuns final : public Procedure {
     };
     for (const auto& name : plan_.judged)
       check(plan_.options.precision_of.empty() ? "precision" : "precision-of", name);
-    for (const auto& observed : plan_.options.validate) check("validate", observed.metric);
+    for (const auto& observed : plan_.options.validate) {
+      check("validate", observed.metric);
+      const auto& metric = totals_.metrics()[totals_.find(observed.metric).value_or(0)];
+      if (metric.scale == Field::Scale::fraction) check_shares(observed);
+    }
   }
 
   const Plan& plan_;

@@ -17,13 +17,14 @@ struct Arrival {
   double service = 0;  ///< a length of time
 };
 
-/// The rows of a table in order of time. Throws `Error` at a bad cell, or if there are no rows. Like `Table`
-/// it needs the library holdfast-study.
+/// The rows of a table in order of time, without those in which either cell is blank; `Table::notes` tells of
+/// them. Throws `Error` at a bad cell, or if there are no rows. Like `Table` it needs the library
+/// holdfast-study.
 inline std::vector<Arrival> read_arrivals(const Table& table, std::string_view time_column,
                                           std::string_view service_column) {
   if (table.empty()) table.refuse(time_column, "there are no rows under the header");
   std::vector<Arrival> arrivals;
-  for (const Table::Row& row : table.in_order_of(time_column)) {
+  for (const Table::Row& row : table.in_order_of(time_column).without_blanks({std::string{service_column}})) {
     arrivals.push_back({row.time(time_column), row.duration(service_column)});
   }
   return arrivals;
