@@ -2,6 +2,7 @@
 // Each case also fails if its page writes to the console or asks for anything: see run.js.
 
 const assert = require('assert').strict;
+const {execFileSync} = require('child_process');
 const fs = require('fs');
 const path = require('path');
 
@@ -112,6 +113,28 @@ module.exports = {
     assert.match((await tab.texts('#tip'))[0], /^0 in service\nCapacity of repairers\nFrom 16.00 to 24.00/);
   },
 
+  async 'a pool has named lanes, and a start gives days and clock times'({write, open}) {
+    const tab = await open(write('test/trace/crew').page);
+    await tab.click('#zoom-all');
+    assert.deepEqual(await tab.texts('#lanes .unit'), ['Ann', 'Bo', 'Cyrus']);
+    assert.ok((await tab.texts('#lanes .axis span')).includes('Tue 00:00'));
+    await tab.point('#lanes .off');
+    assert.match((await tab.texts('#tip'))[0],
+        /^off duty\nAnn, of crew\nFrom 2026-03-02 Mon 14:00 to 2026-03-03 Tue 06:00: 16.00 hours/);
+    assert.deepEqual(await tab.texts('.station .chip small'), ['Ann', 'Bo', 'Cyrus']);
+    assert.match((await tab.texts('#clock'))[0], /^2026-03-0\d (Mon|Tue|Wed) \d\d:\d\d/);
+    assert.deepEqual(await tab.texts('#time-shares tbody th'), ['crew', 'crew.Ann', 'crew.Bo', 'crew.Cyrus']);
+  },
+
+  async 'every kind of chart fits a phone, and keeps its texts as text'({build, folder, open}) {
+    const page = path.join(folder, 'gallery.html');
+    execFileSync(path.join(build, 'test/report/gallery'), [page, '<img src=x> "&amp;']);
+    const tab = await open(page, {width: 360});
+    assert.equal(await tab.run(overflow), 0);
+    assert.deepEqual(await tab.texts('.tag'), ['<img src=x> "&amp;']);
+    assert.equal(await tab.run(() => document.images.length), 0);
+  },
+
   async 'a name is shown as typed'({write, open}) {
     for (const name of ['</script><b>x', '<!--<script>', '<img src=x onerror=alert(1)> &amp; "{{script}}"']) {
       const tab = await open(write(STATIONS, '--name', name, '--named-jobs').page);
@@ -142,7 +165,8 @@ module.exports = {
   async 'the answer needs no script'({write, open}) {
     const tab = await open(write(HARBOR, ...STUDY).page, {scripts: false});
     assert.deepEqual(await tab.texts('h2'),
-        ['Answer', 'Figures', 'How single cases vary', 'Parameters', 'To reproduce this']);
+        ['Answer', 'Other figures', 'Still in the system at the end', 'How single cases vary', 'Parameters',
+          'To reproduce this']);
     assert.ok((await tab.texts('.whisker')).length >= 3);
   },
 
@@ -150,7 +174,7 @@ module.exports = {
     const {page, results} = write(STATIONS, '--until', '1700000');
     assert.ok(fs.statSync(page).size < 5e6);
     const tab = await open(page);
-    const [note] = await tab.texts('#course .notes');
+    const [note] = await tab.texts('#history .notes');
     assert.ok(Number(/([\d,]+) events are thinned/.exec(note)[1].replace(/,/g, '')) >= 1e7, note);
     const longest = results.scenarios[0].metrics['station.longest_queue'].mean;
     assert.ok((await tab.texts('#charts figcaption'))[0].includes(`longest ${longest},`));

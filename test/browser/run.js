@@ -12,6 +12,8 @@ const cases = require('./cases');
 async function runCase(browser, build, folder, check) {
   const tabs = [];
   const tools = {
+    build,
+    folder,
     /** Runs a model, and gives its page and its JSON. */
     write(program, ...flags) {
       const [page, json] = ['page.html', 'results.json'].map((name) => path.join(folder, name));
@@ -36,7 +38,9 @@ async function runCase(browser, build, folder, check) {
 }
 
 async function main(build) {
-  const programs = ['examples/harbor', 'examples/machine_shop', 'test/trace/stations'];
+  const programs = [
+    'examples/harbor', 'examples/machine_shop', 'test/trace/stations', 'test/trace/crew', 'test/report/gallery',
+  ];
   execFileSync('ninja', ['-C', build, ...programs], {stdio: 'inherit'});
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'holdfast-pages-'));
   const browser = new Chromium();

@@ -1,4 +1,6 @@
 #include <holdfast/io/results/formats.hpp>
+#include <holdfast/io/watch/page.hpp>
+#include "results/streaming.hpp"
 
 #include "../support/check.hpp"
 #include "../support/scratch.hpp"
@@ -73,6 +75,36 @@ BOOST_AUTO_TEST_CASE(a_name_that_is_not_utf8_still_gives_valid_json) {
   auto results = sample_results();
   results.study = "caf\xe9";
   BOOST_CHECK_EQUAL(hf::from_json(hf::to_json(results)).study, "caf\uFFFD");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_name_in_latin_1_gives_valid_utf8_in_every_output) {
+  auto results = sample_results();
+  for (auto& scenario : results.scenarios) {
+    scenario.name = "log=caf\xe9.csv";
+    scenario.parameters[3] = {"r\xe8gle", "\xc5re, \"nord\".csv"};
+    scenario.metrics[0].name = scenario.metrics[0].label = "d\xe9lai";
+  }
+  BOOST_CHECK(mentions(hf::to_csv(results), {",r\uFFFDgle,", "1,log=caf\uFFFD.csv,",
+                                             "\"\uFFFDre, \"\"nord\"\".csv\",1,d\uFFFDlai,"}));
+  for (const std::string& output :
+       {hf::to_csv(results), hf::to_json(results), hf::to_text(results), hf::to_html(results)}) {
+    BOOST_CHECK(mentions(output, {"caf\uFFFD.csv"}));
+    BOOST_CHECK_EQUAL(output.find_first_of("\xe9\xe8\xc5"), std::string::npos);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_large_study_is_written_in_small_pieces) {
+  auto results = sample_results();
+  results.scenarios.resize(300, results.scenarios[0]);
+  for (const auto write : {hf::detail::write_json, hf::detail::write_csv}) {
+    std::size_t largest = 0;
+    std::size_t all = 0;
+    write(results, [&](std::string_view piece) {
+      largest = std::max(largest, piece.size());
+      all += piece.size();
+    });
+    BOOST_CHECK_LT(20 * largest, all);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(csv_has_a_row_for_each_scenario_replication_and_metric) {

@@ -1,8 +1,11 @@
 suites += {
   'trace': files(
-    'command_line_test.cpp',
-    'json_test.cpp',
+    'recording_test.cpp',
+    'timeline_test.cpp',
     'trace_test.cpp',
+    'watch_flags_test.cpp',
   ),
 }
-executable('stations', '../browser/stations.cpp', dependencies: holdfast_dep, build_by_default: false)
+foreach name : ['crew', 'stations']
+  executable(name, '../browser/' + name + '.cpp', dependencies: holdfast_dep, build_by_default: false)
+endforeach

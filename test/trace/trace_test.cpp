@@ -56,6 +56,37 @@ BOOST_AUTO_TEST_CASE(a_name_picks_a_process_a_class_or_a_resource) {
   BOOST_CHECK(!hf::WatchFilter{.names = {"Ship 3"}}.picks("Ship 30"));
 }
 
+BOOST_AUTO_TEST_CASE(a_pools_units_go_by_their_names_and_the_pool_picks_them_all) {
+  const auto crew_trace = [](const char* name) {
+    return traced({{.names = {name}}}, [](hf::Simulation& sim) {
+      const testing::Crew shop{sim};
+      sim.run();
+    });
+  };
+  BOOST_CHECK(mentions(crew_trace("crew"),
+                       {"job 3         waits for 1 of crew\n", "job 3         acquires crew.Ann\n"}));
+  BOOST_CHECK_EQUAL(crew_trace("crew.Bo"),
+                    "     0.00  job 2         acquires crew.Bo\n     4.00  job 2         releases crew.Bo\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_calendar_adds_days_and_clock_times) {
+  const auto from = [](const char* start) {
+    return traced({}, [&](hf::Simulation& sim) {
+      sim.set_calendar(hf::Calendar{hf::TimeUnit::hours, start});
+      sim.spawn("nurse", [] {
+        for (const double hours : {8.5, 168.0, 1e300}) hf::hold(hours);
+      });
+      sim.run();
+    });
+  };
+  BOOST_CHECK(
+      mentions(from("2028-02-28 22:00"),
+               {"     0.00  2028-02-28 Mon 22:00     nurse         holds until Tue 06:30\n",
+                "     8.50  2028-02-29 Tue 06:30     nurse         holds until 2028-03-07 Tue 06:30\n",
+                "holds until 1000000000"}));
+  BOOST_CHECK(mentions(from("Sun 22:00"), {"0.00  week 1 Sun 22:00 ", "8.50  week 2 Mon 06:30 "}));
+}
+
 BOOST_AUTO_TEST_CASE(every_way_out_of_a_wait_says_how_long_it_was) {
   const auto text = traced({}, [](hf::Simulation& sim) {
     const auto never = [] { return false; };

@@ -5,4 +5,3 @@ study_sources += files(
   'machine.cpp',
   'signals.cpp',
 )
-study_sources += files('../output/destination.cpp', '../output/replacement.cpp')

@@ -37,7 +37,8 @@ class ComponentHistory {
   std::string name;
   ComponentKind kind;
   double start;
-  double peak = 0;  ///< the longest queue, and when it first was that long
+  std::vector<std::string> unit_labels;  ///< of a pool
+  double peak = 0;                       ///< the longest queue, and when it first was that long
   double peak_time = 0;
   bool has_changed = false;
   bool capacity_has_changed = false;

@@ -2,16 +2,30 @@
 
 #include <holdfast/detail/sync/gate.hpp>
 #include <holdfast/sync/measures.hpp>
+#include <holdfast/sync/pool.hpp>
 #include <holdfast/sync/rendezvous.hpp>
 #include <holdfast/sync/resource.hpp>
+#include <typeinfo>
 #include "results/spread.hpp"
 
 namespace holdfast::detail {
 
+const Unit* as_unit(const Component* component) {
+  return component != nullptr && typeid(*component) == typeid(Unit) ? static_cast<const Unit*>(component)
+                                                                    : nullptr;
+}
+
+bool picks_component(const WatchFilter& filter, const Component& component) {
+  if (filter.picks(component.name())) return true;
+  const Unit* unit = as_unit(&component);
+  return unit != nullptr && filter.picks(unit->pool().name());
+}
+
 ComponentKind kind_of(const Component& component) {
   const auto* measured = dynamic_cast<const Measured*>(&component);
   if (measured == nullptr) return ComponentKind::other;
-  if (dynamic_cast<const Resource*>(measured) != nullptr) return ComponentKind::units;
+  if (dynamic_cast<const Resource*>(measured) != nullptr || dynamic_cast<const Pool*>(measured) != nullptr)
+    return ComponentKind::units;
   if (dynamic_cast<const Tally*>(measured) != nullptr || dynamic_cast<const Count*>(measured) != nullptr)
     return ComponentKind::other;
   const bool only_queues = dynamic_cast<const Gate*>(measured) != nullptr ||

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <holdfast/io/results/metric_result.hpp>
+#include <holdfast/io/watch/filter.hpp>
 #include <holdfast/kernel/simulation.hpp>
+#include <holdfast/sync/unit.hpp>
 #include <optional>
 #include <vector>
 
@@ -19,13 +21,17 @@ struct ComponentState {
 
 /// What a state is that of.
 enum class ComponentKind {
-  units,   ///< a resource, whose units processes hold
+  units,   ///< a resource or a pool, whose units processes hold
   amount,  ///< a store, a level or any value that lasts
   line,    ///< a queue and nothing else, as at a barrier
   waits,   ///< no component, but all who wait for one kind of thing, such as a condition
   other,   ///< a component with no state that lasts, such as a tally
 };
 
+/// The unit of a pool that `component` is, or null.
+const Unit* as_unit(const Component* component);
+/// Whether the filter picks its name, or that of its pool.
+bool picks_component(const WatchFilter& filter, const Component& component);
 ComponentKind kind_of(const Component& component);
 /// Of a `Measured`, which all are that say they have changed, or whose kind is not `other`.
 ComponentState state_of(const Component& component);

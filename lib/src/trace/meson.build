@@ -6,6 +6,7 @@ study_sources += files(
   'narrator.cpp',
   'option_checks.cpp',
   'recorder.cpp',
+  'recorder_spans.cpp',
   'span_log.cpp',
   'time_text.cpp',
   'timeline.cpp',

@@ -5,6 +5,7 @@
 
 #include <holdfast/kernel/component.hpp>
 #include <holdfast/kernel/process.hpp>
+#include "trace/component_state.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -13,9 +14,10 @@ std::string place_of(const Happening& happening) {
   return happening.component != nullptr ? happening.component->name() : std::string{};
 }
 
-/// "2 of tugs (no. 1, 3)". A long list of units would drown the line.
+/// "2 of tugs (no. 1, 3)", or "crew.Ann". A long list of units would drown the line.
 std::string claim_of(const Happening& happening) {
   constexpr std::size_t most_units = 8;
+  if (as_unit(happening.component) != nullptr) return place_of(happening);
   std::string claim = fmt::format("{:.12g} of {}", happening.amount, place_of(happening));
   const auto* units = happening.units;
   if (units == nullptr || units->empty() || units->size() > most_units) return claim;

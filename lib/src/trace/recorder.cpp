@@ -5,24 +5,10 @@
 #include <algorithm>
 #include <holdfast/kernel/component.hpp>
 #include <utility>
-#include "output/quoting.hpp"
 #include "trace/option_checks.hpp"
 
 namespace holdfast::detail {
 namespace {
-
-/// Enough for the page to see that it was cut.
-std::string kept_name(std::string name) {
-  if (name.size() > name_limit + 4) return name.substr(0, name_limit + 4);
-  return name;
-}
-
-const char* ending_of(Action action) {
-  if (action == Action::preempted) return "Displaced by one of higher priority";
-  if (action == Action::expires) return "Gave up at its deadline";
-  if (action == Action::interrupted) return "Interrupted";
-  return action == Action::killed ? "Killed" : "";
-}
 
 bool ends_step(Action action) {
   return action == Action::holds || action == Action::waits || action == Action::passivates ||
@@ -97,32 +83,6 @@ void Recorder::follow_state(const Happening& happening) {
   }
 }
 
-void Recorder::follow_claim(const Happening& happening) {
-  const auto number = number_for(*happening.component, happening.time);
-  if (!number || happening.units == nullptr) return;
-  for (const int unit : *happening.units) {
-    if (unit > most_units) {
-      all_units = false;
-    } else if (happening.action == Action::acquires) {
-      spans.open_use({*number, unit, kept_name(actor_name(happening)), moment(happening.time)});
-    } else {
-      spans.close_use(*number, unit, moment(happening.time), ending_of(happening.action));
-    }
-  }
-}
-
-/// Without these spans, a unit that is down or off shift would look idle. A fixed capacity gets none.
-void Recorder::follow_capacity(std::size_t number, double time, std::optional<double> capacity) {
-  const ComponentHistory& before = histories[number];
-  if (before.kind != ComponentKind::units || capacity == before.state().capacity) return;
-  const auto open = [&](std::optional<double> units, Moment from) {
-    spans.open_use({number, Span::capacity, units ? fmt::format("{:.10g}", *units) : "unlimited", from});
-  };
-  if (!before.capacity_has_changed) open(before.state().capacity, {before.start});
-  spans.close_use(number, Span::capacity, moment(time), "");
-  open(capacity, moment(time));
-}
-
 void Recorder::follow_replay(const Happening& happening) {
   if (const auto line = narrator_.tell(happening, style(), replaying()))
     replay.add_line(line->who, line->what);
@@ -136,28 +96,18 @@ void Recorder::take_frame() {
   replay_filled = replay.full();
 }
 
-void Recorder::begin_wait(const Happening& happening) {
-  const double time = happening.time;
-  const bool has_state =
-      happening.component != nullptr && kind_of(*happening.component) != ComponentKind::other;
-  const auto number = has_state ? number_for(*happening.component, time) : number_for_waits(happening.text);
-  if (!number) return;
-  if (!has_state) set(*number, time, {.queue = histories[*number].state().queue + 1});
-  spans.open_wait(happening.process->id(), {*number, 0, kept_name(actor_name(happening)), moment(time)});
-}
-
-void Recorder::end_wait(const Happening& happening) {
-  const auto number =
-      spans.close_wait(happening.process->id(), moment(happening.time), ending_of(happening.action));
-  if (!number || histories[*number].kind != ComponentKind::waits) return;
-  set(*number, happening.time, {.queue = histories[*number].state().queue - 1});
-}
-
 void Recorder::find_components(double time) {
-  for (const Component* component : run_.components()) number_for(*component, time);
+  for (const Component* component : run_.components()) {
+    if (const Unit* unit = as_unit(component)) {
+      follow_unit(*unit, time);
+    } else {
+      number_for(*component, time);
+    }
+  }
 }
 
 void Recorder::update(const Component& component, double time) {
+  if (const Unit* unit = as_unit(&component)) return follow_unit(*unit, time);
   const ComponentState state = state_of(component);
   if (const auto number = number_for(component, time)) set(*number, time, state);
   if (state.queue > peak.length) {
@@ -169,11 +119,16 @@ void Recorder::update(const Component& component, double time) {
 std::optional<std::size_t> Recorder::number_for(const Component& component, double time) {
   // The name tells a new component from a dead one that had its address.
   const auto known = numbers_.find(&component);
-  if (known != numbers_.end() && histories[known->second].name == component.name()) return known->second;
+  if (known != numbers_.end() && histories[known->second].name == component.name()) {
+    learn_labels(component, histories[known->second]);
+    return known->second;
+  }
   const ComponentKind kind = kind_of(component);
   if (kind == ComponentKind::other) return {};
   const auto number = add_history(component.name(), kind, time, state_of(component));
-  if (number) numbers_[&component] = *number;
+  if (!number) return {};
+  numbers_[&component] = *number;
+  learn_labels(component, histories[*number]);
   return number;
 }
 

@@ -50,11 +50,7 @@ class Recorder final : public Observer {
  private:
   void follow_window(double time);
   void follow_state(const Happening& happening);
-  void follow_claim(const Happening& happening);
-  void follow_capacity(std::size_t number, double time, std::optional<double> capacity);
   void follow_replay(const Happening& happening);
-  void begin_wait(const Happening& happening);
-  void end_wait(const Happening& happening);
   void take_frame();
   void find_components(double time);
   void update(const Component& component, double time);
@@ -65,6 +61,14 @@ class Recorder final : public Observer {
   void set(std::size_t number, double time, const ComponentState& state);
   bool replaying() const noexcept { return spans.in_first() && !replay_filled; }
   Moment moment(double time) const noexcept { return {time, replay.frames.size()}; }
+
+  // In recorder_spans.cpp.
+  void follow_claim(const Happening& happening);
+  void follow_capacity(std::size_t number, double time, std::optional<double> capacity);
+  void follow_unit(const Unit& unit, double time);
+  static void learn_labels(const Component& component, ComponentHistory& history);
+  void begin_wait(const Happening& happening);
+  void end_wait(const Happening& happening);
 
   WatchedRun run_;
   Narrator narrator_;

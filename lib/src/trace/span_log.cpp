@@ -16,6 +16,11 @@ void SpanLog::open_use(Span span) {
   uses_.insert_or_assign(key, std::move(span));
 }
 
+std::string_view SpanLog::user_of(std::size_t component, int unit) const {
+  const auto found = uses_.find({component, unit});
+  return found == uses_.end() ? std::string_view{} : found->second.who;
+}
+
 void SpanLog::open_wait(std::uint64_t process, Span span) {
   waits_.insert_or_assign(process, std::move(span));
 }

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -16,13 +17,14 @@ struct Moment {
   std::size_t frame = 0;
 };
 
-/// One process's use of one unit, one wait, or a spell of one capacity.
+/// One process's use of one unit, one wait, a spell of one capacity, or an absence of a pool's unit.
 struct Span {
   static constexpr int capacity = -1;
+  static constexpr int absence_of(int unit) { return capacity - unit; }
 
   std::size_t component = 0;
-  int unit = 0;     ///< 0 for a wait, or `capacity`
-  std::string who;  ///< or the capacity
+  int unit = 0;     ///< 0 for a wait, or one of the two above
+  std::string who;  ///< or the capacity, or why the unit is absent
   Moment start{};
   Moment end{};
   const char* ending = "";  ///< how it ended, if not as usual
@@ -43,6 +45,8 @@ class SpanLog {
   explicit SpanLog(double start) : recent_from_{start} {}
 
   void open_use(Span span);
+  /// The `who` of the use that is going on, or nothing.
+  std::string_view user_of(std::size_t component, int unit) const;
   void open_wait(std::uint64_t process, Span span);
   void close_use(std::size_t component, int unit, Moment end, const char* ending);
   /// Gives the component that it waited at, if it waited.

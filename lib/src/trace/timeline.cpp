@@ -8,7 +8,7 @@
 #include <holdfast/kernel/simulation.hpp>
 #include <map>
 #include <utility>
-#include "output/closing.hpp"
+#include "trace/close_or_warn.hpp"
 #include "trace/narrator.hpp"
 #include "trace/timeline_file.hpp"
 #include "trace/watched_run.hpp"
@@ -115,7 +115,7 @@ class Timeline::Writer final : public Observer {
 
   bool picks(std::string_view name, const Happening& happening) const {
     return filter_.picks(name) ||
-           (happening.component != nullptr && filter_.picks(happening.component->name()));
+           (happening.component != nullptr && detail::picks_component(filter_, *happening.component));
   }
 
   void mark(std::uint64_t id, Track& track, const Happening& happening) {
@@ -164,7 +164,7 @@ class Timeline::Writer final : public Observer {
 
   void count(const Component& component, double time) {
     const detail::ComponentKind kind = detail::kind_of(component);
-    if (kind != detail::ComponentKind::other && filter_.picks(component.name()))
+    if (kind != detail::ComponentKind::other && detail::picks_component(filter_, component))
       file_.counters(component.name(), kind, detail::state_of(component), time);
   }
 
@@ -183,7 +183,7 @@ Timeline::Timeline(Simulation& simulation, const std::string& path, const Timeli
 }
 
 Timeline::~Timeline() {
-  detail::watch::close_or_warn([this] { writer_->close(false); });
+  detail::close_or_warn([this] { writer_->close(false); });
 }
 
 void Timeline::close() { writer_->close(true); }

@@ -9,8 +9,10 @@
 #include <holdfast/kernel/simulation.hpp>
 #include <system_error>
 #include <utility>
-#include "output/closing.hpp"
+#include "output/destination.hpp"
 #include "output/quoting.hpp"
+#include "trace/close_or_warn.hpp"
+#include "trace/component_state.hpp"
 #include "trace/narrator.hpp"
 #include "trace/option_checks.hpp"
 #include "trace/watched_run.hpp"
@@ -25,7 +27,7 @@ class Trace::Writer final : public Observer {
         filter_{options.filter},
         run_{simulation, detail::checked_decimals(options.decimals)} {
     filter_.check();
-    file_ = path_ == "-" ? stdout : std::fopen(path_.c_str(), "we");
+    file_ = detail::open_stream(path_);
     if (file_ == nullptr) fail();
   }
 
@@ -34,7 +36,7 @@ class Trace::Writer final : public Observer {
     run_.follow(happening);
     const detail::TimeStyle& style = run_.style();
     const auto line = narrator_.tell(happening, style, filter_.covers(happening.time));
-    if (!line || !(filter_.picks(line->who) || filter_.picks(line->where))) return;
+    if (!line || !picks(*line, happening)) return;
     constexpr std::size_t widest_column = 24;
     const std::string who = detail::terminal_text(line->who);
     name_width_ = std::max(name_width_, std::min(who.size(), widest_column));
@@ -57,6 +59,11 @@ class Trace::Writer final : public Observer {
   std::uint64_t lines = 0;
 
  private:
+  bool picks(const detail::Narrator::Line& line, const Happening& happening) const {
+    return filter_.picks(line.who) || filter_.picks(line.where) ||
+           (happening.component != nullptr && detail::picks_component(filter_, *happening.component));
+  }
+
   [[noreturn]] void fail() {
     const std::string cause = std::generic_category().message(errno);
     failure_ =
@@ -79,7 +86,7 @@ Trace::Trace(Simulation& simulation, const std::string& path, const TraceOptions
 }
 
 Trace::~Trace() {
-  detail::watch::close_or_warn([this] { writer_->close(false); });
+  detail::close_or_warn([this] { writer_->close(false); });
 }
 
 void Trace::close() { writer_->close(true); }

@@ -29,6 +29,8 @@ void write_history(JsonWriter& json, const ComponentHistory& history, const Comp
                    double end) {
   constexpr std::array kinds{"units", "amount", "line", "waits"};
   json.begin_object().member("name", valid_utf8(history.name, name_limit));
+  json.key("labels").array(history.unit_labels,
+                           [&](const auto& label) { json.value(valid_utf8(label, name_limit)); });
   json.member("kind", kinds.at(static_cast<std::size_t>(history.kind))).key("times").begin_array();
   for (const auto& bucket : curves.queue) json.value(json_time(bucket.start));
   json.value(json_time(end)).end_array();

@@ -36,15 +36,16 @@ bool any_figure(const Selection& selection, Indexes metrics, Test test) {
   });
 }
 
+bool has_interval(const ScenarioResult& /*scenario*/, const MetricResult& metric) {
+  return metric.half_width.has_value();
+}
+
 /// What the signs in the figures mean.
 Prose key_to_figures(const Selection& selection) {
   const Results& results = selection.results;
   if (results.scenarios.front().metrics.empty()) return {};
   auto shown = selection.main_metrics();
   shown.insert(shown.end(), selection.at_end.begin(), selection.at_end.end());
-  const auto has_interval = [](const auto&, const MetricResult& metric) {
-    return metric.half_width.has_value();
-  };
   Prose key{Tone::hint};
   if (any_figure(selection, shown, has_interval) ||
       any_figure(selection, selection.on_request, has_interval)) {
@@ -81,6 +82,11 @@ void add_figures(std::vector<Section>& sections, const Selection& selection) {
   const bool answered = !selection.headlines.empty();
   Prose key = key_to_figures(selection);
   if (answered) sections.back().add(key, Medium::page);
+  if (any_figure(selection, selection.headlines, has_interval)) {
+    sections.back().add(
+        Prose{Tone::hint, {"A whisker shows how exactly the mean is known, not how much single cases vary."}},
+        Medium::page);
+  }
   sections.push_back(
       figure_section(selection, "figures", answered ? "Other figures" : "Figures", selection.others));
   if (!answered) sections.back().add(key, Medium::page);

@@ -78,13 +78,6 @@ void add_headlines(Section& section, const Selection& selection) {
   } else {
     section.add(headline_tiles(selection));
   }
-  const auto has_whisker = [&](std::size_t index) {
-    return selection.metric(0, index).half_width.has_value();
-  };
-  if (std::ranges::none_of(selection.headlines, has_whisker)) return;
-  section.add(
-      Prose{Tone::hint, {"A whisker shows how exactly the mean is known, not how much single cases vary."}},
-      Medium::page);
 }
 
 Section figure_section(const Selection& selection, std::string id, std::string title, Indexes metrics) {

@@ -88,7 +88,7 @@ class Gantt {
     this.root.textContent = '';
     if (recording.stretches.length > 1) this.root.append(make('p', 'print-only', view.stretch.title));
     this.root.append(...rows, timeAxis(ticks, view.from, view.to), timeAxisName(recording, view.from));
-    for (const mark of ['capacity', 'warmup', 'cut', 'dense']) {
+    for (const mark of ['capacity', 'off', 'down', 'warmup', 'cut', 'dense']) {
       byId(`legend-${mark}`, HTMLElement).hidden = !this.root.querySelector(`.${mark}`);
     }
   }
@@ -129,12 +129,14 @@ class Gantt {
     const {texts} = this.view.stretch;
     const [component, unit, who, start, , ending] = spans[0];
     const end = Math.max(...spans.map((span) => span[4]));
-    const {name, kind} = recording.components[component];
+    const {name, kind, labels} = recording.components[component];
     const wait = kind === 'waits' ? name : `Waited for ${name}`;
-    const what = unit > 0 ? `Held ${name}, no. ${unit}` : unit < 0 ? `Capacity of ${name}` : wait;
+    const held = labels[unit - 1] ? `Held ${labels[unit - 1]}, of ${name}` : `Held ${name}, no. ${unit}`;
+    const service = unit === -1 ? `Capacity of ${name}` : `${labels[-2 - unit]}, of ${name}`;
+    const what = unit > 0 ? held : unit < 0 ? service : wait;
     const when = `From ${showTime(recording, start)} to ${showTime(recording, end)}`;
     if (spans.length > 1) return [`${showNumber(spans.length)} bars, too close to tell apart`, what, when];
-    const heading = unit < 0 ? `${texts[who]} in service` : texts[who];
+    const heading = unit === -1 ? `${texts[who]} in service` : texts[who];
     const lines = [heading, what, `${when}: ${showDuration(recording, end - start)}`];
     return texts[ending] ? [...lines, texts[ending]] : lines;
   }

@@ -134,7 +134,7 @@ function valueChart({kind, capacity, meanValue, utilization}, curve) {
 
 /** @param {Recording} recording */
 function showHistories(recording) {
-  const components = recording.components.filter((component) => component.times.length > 1 && (component.queue || component.value));
+  const components = recording.components.filter(({times, queue, value}) => times.length > 1 && (queue || value));
   if (components.length === 0 || !(recording.end > recording.start)) return;
   openSection('history', recording.notes.history);
   // One who waits for a condition may well be waiting for a resource, without joining its queue.

@@ -1,12 +1,13 @@
 /* global make, place, showNumber, warmupShade, makeDrawing, steps */
 /* exported groupsOf, drawGroup */
 'use strict';
-// The rows of the Gantt chart: a lane for each unit of a resource, one for its capacity if that varies, and as many as
-// its queue needs.
+// The rows of the Gantt chart: a lane for each unit of a resource or a pool,
+// one for its capacity if that varies, and as many as its queue needs.
 
 /**
  * @typedef {'held' | 'capacity' | 'waited'} Kind
- * @typedef {{component: number, kind: Kind, lanes: Span[][], crowded: boolean, usual: string}} Group
+ * @typedef {{component: number, kind: Kind, lanes: Span[][], crowded: boolean, usual: string,
+ *            absences?: Span[][]}} Group
  * @typedef {object} View
  * @property {Stretch} stretch
  * @property {number} from
@@ -55,16 +56,17 @@ function packWaits(waits) {
  */
 function groupsOf(recording, stretch) {
   const spans = stretch.spans.filter((span) => span[4] > span[3]).sort((a, b) => a[3] - b[3]);
-  return recording.components.flatMap(/** @returns {Group[]} */ (_, component) => {
+  return recording.components.flatMap(/** @returns {Group[]} */ ({labels}, component) => {
     const own = spans.filter((span) => span[0] === component && span[1] >= 0);
-    const capacities = spans.filter((span) => span[0] === component && span[1] < 0);
+    const capacities = spans.filter((span) => span[0] === component && span[1] === -1);
+    const absences = labels.map((_, i) => spans.filter((span) => span[0] === component && span[1] === -2 - i));
     /** @type {Span[][]} */
-    const units = Array.from({length: Math.max(0, ...own.map((span) => span[1])) + 1}, () => []);
+    const units = Array.from({length: Math.max(labels.length, ...own.map((span) => span[1])) + 1}, () => []);
     for (const span of own) units[span[1]].push(span);
     const usual = usualClass(own.map((span) => stretch.texts[span[2]]));
     return [
       {component, usual: '', kind: 'capacity', lanes: capacities.length > 0 ? [capacities] : [], crowded: false},
-      {component, usual, kind: 'held', lanes: units.slice(1), crowded: false},
+      {component, usual, kind: 'held', lanes: units.slice(1), crowded: false, absences},
       {component, usual, kind: 'waited', ...packWaits(units[0])},
     ];
   }).filter((group) => group.lanes.length > 0);
@@ -117,13 +119,18 @@ function labelFor(name, usual, pixels) {
 
 /**
  * @param {Group} group
+ * @param {string[]} labels
  * @param {number} height of a lane, in pixels
  * @returns {HTMLElement}
  */
-function laneNames({kind, lanes}, height) {
+function laneNames({kind, lanes}, labels, height) {
   if (kind !== 'held') return make('div', 'lane-names', make('span', '', kind === 'waited' ? 'waiting' : kind));
   const every = Math.ceil(14 / height);
-  const names = lanes.map((_, i) => place(make('span', '', `no. ${showNumber(i + 1)}`), {top: i / lanes.length}));
+  const names = lanes.map((_, i) => {
+    const name = make('span', 'unit', labels[i] || `no. ${showNumber(i + 1)}`);
+    name.title = labels[i] || '';
+    return place(name, {top: i / lanes.length});
+  });
   return make('div', 'lane-names', ...names.filter((_, i) => i % every === 0));
 }
 
@@ -172,13 +179,15 @@ function drawGroup(recording, group, view) {
   field.append(...warmupShade(recording, from, to));
   field.style.height = `${height * group.lanes.length}px`;
   field.style.lineHeight = `${height - 3}px`;
-  for (const [row, lane] of group.lanes.entries()) {
+  // Absences are drawn first, so that work in overtime lies over them.
+  for (const [row, lane] of [...(group.absences || []).entries(), ...group.lanes.entries()]) {
     for (const {start, end, spans} of barsOf(lane, view)) {
-      const [, , who, , , ending] = spans[0];
+      const [, unit, who, , , ending] = spans[0];
       const width = share(end) - share(start);
       const alone = spans.length === 1;
       const label = alone && height >= 14 ? labelFor(stretch.texts[who], group.usual, width * view.pixels) : '';
-      const bar = make('div', `bar ${group.kind}`, label);
+      const absence = stretch.texts[who] === 'down' ? 'absent down' : 'absent off';
+      const bar = make('div', `bar ${unit < -1 ? absence : group.kind}`, label);
       bar.classList.toggle('closed', alone && group.kind === 'capacity' && stretch.texts[who] === '0');
       bar.classList.toggle('dense', !alone);
       bar.classList.toggle('cut', alone && end < stretch.to && end <= to && stretch.texts[ending] !== '');
@@ -188,5 +197,5 @@ function drawGroup(recording, group, view) {
       field.append(place(bar, {left: share(start), width}));
     }
   }
-  return make('div', 'lanes', laneNames(group, height), field);
+  return make('div', 'lanes', laneNames(group, recording.components[group.component].labels, height), field);
 }

@@ -22,14 +22,21 @@ function chipBox(title, chips, count) {
  * @param {Component} component
  * @param {Load} load
  * @param {Map<number, string>} holders by unit
+ * @param {Map<number, string>} absences likewise
  * @returns {HTMLElement}
  */
-function drawContents(component, [, value, capacity], holders) {
+function drawContents(component, [, value, capacity], holders, absences) {
   if (component.value === null) return make('div');
   const amount = capacity === null ? showNumber(value) : `${showNumber(value)} of ${showNumber(capacity)}`;
   if (component.kind === 'amount') {
     const meter = Object.assign(document.createElement('meter'), {max: capacity || 1, value});
     return make('div', '', make('p', 'hint', `Level: ${amount}`), ...capacity ? [meter] : []);
+  }
+  const title = capacity === 0 && value === 0 ? 'None in service' : `In use: ${amount}`;
+  if (component.labels.length > 0) {
+    const named = component.labels.map((label, i) => make('span', `chip ${holders.has(i + 1) ? 'held' : 'free'}`,
+        make('small', '', label), holders.get(i + 1) || absences.get(i + 1) || 'free'));
+    return chipBox(title, named, named.length);
   }
   // When a capacity has shrunk, units with high numbers may be held while lower ones are gone.
   const free = Math.max(0, (capacity || 0) - value);
@@ -41,7 +48,6 @@ function drawContents(component, [, value, capacity], holders) {
     if (isFree) chips.push(make('span', 'chip free', make('small', '', `${unit}`), 'free'));
     if (isFree) --left;
   }
-  const title = capacity === 0 && value === 0 ? 'None in service' : `In use: ${amount}`;
   return chipBox(title, chips, value + free);
 }
 
@@ -64,11 +70,13 @@ function drawStations({components, frames, stretches}, index) {
     if (!load) return [];
     const own = present.filter((span) => span[0] === i);
     const holders = new Map(own.filter((span) => span[1] > 0).map((span) => [span[1], texts[span[2]]]));
+    const absences = new Map(own.filter((span) => span[1] < -1).map((span) => [-1 - span[1], texts[span[2]]]));
     const waiters = own.filter((span) => span[1] === 0).slice(0, MOST_CHIPS);
     const chips = waiters.map((span) => make('span', 'chip waited', texts[span[2]]));
     const title = `Waiting: ${showNumber(load[3])}${load[3] > 1 ? ', in order of arrival' : ''}`;
     const queue = component.queue || component.kind === 'units' ? chipBox(title, chips, load[3]) : make('div');
-    return [make('div', 'station', make('b', '', component.name), drawContents(component, load, holders), queue)];
+    const contents = drawContents(component, load, holders, absences);
+    return [make('div', 'station', make('b', '', component.name), contents, queue)];
   });
 }
 

@@ -10,6 +10,8 @@ interface Curve {
 /** A resource, a store or the like; or all those who wait for one thing that is none of these. */
 interface Component {
   name: string;
+  /** The names of a pool's units; empty for any other component. */
+  labels: string[];
   kind: 'units' | 'amount' | 'line' | 'waits';
   /** Value i holds from times[i] to times[i + 1]. */
   times: number[];
@@ -28,6 +30,7 @@ interface Component {
 
 /**
  * Texts are indexes into `texts`. The unit is 0 for a wait, and -1 for a spell of the capacity that `who` gives.
+ * Unit -1 - n is an absence of unit n of a pool, and `who` says why.
  * It shows in the frames from `first` to before `last`.
  */
 type Span = [component: number, unit: number, who: number, start: number, end: number, ending: number,

@@ -30,7 +30,7 @@ struct WatchedHarbor : Scratch {
 
 }  // namespace testing
 
-BOOST_FIXTURE_TEST_SUITE(command_line, testing::WatchedHarbor)
+BOOST_FIXTURE_TEST_SUITE(watch_flags, testing::WatchedHarbor)
 
 namespace hf = holdfast;
 using testing::mentions;
@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(watching_changes_no_figure) {
       0);
   BOOST_CHECK(read("plain") == read("watched"));
   BOOST_CHECK(mentions(read("b"), {"\"traceEvents\"", "\"Ship 1\""}));
-  BOOST_CHECK(mentions(read("c"), {"replication 3, with berths=3", "--watch-replication 3</pre>"}));
+  BOOST_CHECK(mentions(read("c"), {"replication 3, with berths=3", "--watch-replication 3</td>"}));
   BOOST_REQUIRE_EQUAL(run("--berths 3 --replication 3 --warmup 50 --trace alone"), 0);
   BOOST_CHECK(read("a") == read("alone"));
 }

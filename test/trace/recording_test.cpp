@@ -1,103 +1,18 @@
-// The timeline and the page's recording share a file, since the JSON parser takes long to compile.
 #include <algorithm>
 #include <deque>
 #include <holdfast/io/watch/page.hpp>
-#include <holdfast/io/watch/timeline.hpp>
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "../support/check.hpp"
-#include "../support/scratch.hpp"
 #include "models.hpp"
 
-BOOST_AUTO_TEST_SUITE(json)
+BOOST_AUTO_TEST_SUITE(recording)
 
 namespace hf = holdfast;
 using Json = nlohmann::json;
+using testing::hostile_as_utf8;
 using testing::mentions;
-using testing::refuses;
-
-const std::string hostile_as_utf8 = "</script><!--<b>\"{{title}}\\\n\x1b[2J\uFFFD\uFFFD(é";
-
-BOOST_FIXTURE_TEST_SUITE(timeline, testing::Scratch)
-
-/// The slices of each track, as "name start+length" in seconds, and the values of each counter.
-std::map<std::string, std::string> tracks_in(const std::string& path) {
-  std::map<int, std::string> names;
-  std::map<std::string, std::map<double, double>> counters;
-  std::map<std::string, std::string> tracks;
-  const Json file = Json::parse(testing::contents_of(path));
-  for (const Json& event : file.at("traceEvents")) {
-    const std::string name = event.at("name");
-    const double time = event.value("ts", 0.0) / 1e6;
-    if (name == "thread_name") names[event.at("tid")] = event.at("args").at("name");
-    if (event.at("ph") == "X") {
-      BOOST_CHECK(event.at("ts").is_number_integer() && event.at("dur").is_number_integer());
-      tracks[names.at(event.at("tid"))] +=
-          fmt::format("{} {:g}+{:g}; ", name, time, event.at("dur").get<double>() / 1e6);
-    }
-    if (event.at("ph") != "C") continue;
-    for (const auto& [key, value] : event.at("args").items())
-      counters[fmt::format("{} {}", name, key)][time] = value;
-  }
-  for (const auto& [name, values] : counters) {
-    for (const auto& [time, value] : values) tracks[name] += fmt::format("{:g}@{:g} ", value, time);
-  }
-  return tracks;
-}
-
-BOOST_AUTO_TEST_CASE(has_a_track_for_each_process_and_counters_for_each_resource) {
-  hf::Simulation sim;
-  hf::Timeline timeline{sim, path("t")};
-  const testing::Lathe shop{sim};
-  sim.run_until(13);
-  timeline.close();
-  auto tracks = tracks_in(path("t"));
-  BOOST_CHECK_EQUAL(tracks["Part 2"], "scheduled 2+2; waits for 1 of lathe 4+1; holds 5+3; ");
-  BOOST_CHECK_EQUAL(tracks["Part 4"], "scheduled 8+4; holds 12+1; ");
-  BOOST_CHECK_EQUAL(tracks["lathe in use"], "0@0 1@2 1@4 1@5 1@8 0@11 1@12 ");
-  BOOST_CHECK_EQUAL(tracks["lathe waiting"], "0@0 0@2 1@4 0@5 0@8 0@11 0@12 ");
-}
-
-BOOST_AUTO_TEST_CASE(a_filter_cuts_slices_and_starts_counters_at_the_window) {
-  hf::Simulation sim;
-  hf::Timeline timeline{sim, path("t"), {{4.5, 6, {"Part 2", "lathe"}}, 2}};
-  const testing::Lathe shop{sim};
-  sim.run();
-  timeline.close();
-  auto tracks = tracks_in(path("t"));
-  BOOST_CHECK_EQUAL(tracks["Part 2"], "waits for 1 of lathe 9+1; holds 10+2; ");
-  BOOST_CHECK_EQUAL(tracks["Part 1"], "");
-  BOOST_CHECK_EQUAL(tracks["lathe waiting"], "1@9 0@10 ");
-}
-
-BOOST_AUTO_TEST_CASE(may_outlive_its_simulation_and_keeps_names_as_text) {
-  std::optional<hf::Timeline> timeline;
-  {
-    hf::Simulation sim;
-    timeline.emplace(sim, path("t"));
-    sim.spawn(testing::hostile_name, [] { hf::hold(9); });
-    sim.run_until(4);
-  }
-  timeline.reset();
-  BOOST_CHECK_EQUAL(tracks_in(path("t"))[hostile_as_utf8], "holds 0+4; ");
-}
-
-BOOST_AUTO_TEST_CASE(a_failure_is_an_error_and_leaves_the_old_file) {
-  hf::Simulation sim;
-  hf::Timeline full{sim, "/dev/full"};
-  BOOST_CHECK(refuses([&] { full.close(); }, {"/dev/full", "No space"}));
-  hf::Timeline timeline{sim, file("t", "old")};
-  sim.spawn("ages", [] { hf::hold(1e10); });
-  BOOST_CHECK(refuses([&] { sim.run(); }, {"too large", "--timeline-scale"}));
-  BOOST_CHECK(refuses([&] { timeline.close(); }, {"too large"}));
-  BOOST_CHECK_EQUAL(testing::contents_of(path("t")), "old");
-  BOOST_CHECK(refuses([&] { const hf::Timeline none{sim, path("u"), {.scale = 0}}; }, {"scale of 0"}));
-}
-
-BOOST_AUTO_TEST_SUITE_END()
-
-BOOST_AUTO_TEST_SUITE(recording)
 
 Json data_in(const std::string& page) {
   const std::string_view start = R"(type="application/json">)";
@@ -150,8 +65,8 @@ BOOST_AUTO_TEST_CASE(the_replay_has_the_chains_of_the_textbook) {
   std::map<double, std::string> moved;
   std::map<double, std::string> settled;
   for (const Json& frame : data.at("frames")) {
-    moved.try_emplace(frame[0], chain_of(data, frame[2]));
-    settled[frame[0]] = chain_of(data, frame[2]) + " |" + chain_of(data, frame[4]);
+    moved.try_emplace(frame[0], chain_of(data, frame[1][1]));
+    settled[frame[0]] = chain_of(data, frame[1][1]) + " |" + chain_of(data, frame[1][3]);
   }
   std::string table;
   for (const auto& [time, chain] : moved)
@@ -166,7 +81,7 @@ BOOST_AUTO_TEST_CASE(a_short_run_is_kept_whole) {
   BOOST_CHECK_EQUAL(
       spans_of(data.at("stretches").at(0)),
       "1 Part 1 2-5; 0 Part 2 4-5; 1 Part 2 5-8; 0 Part 3 8-8; 1 Part 3 8-11; 1 Part 4 12-15; ");
-  const Json& lathe = data.at("parts").at(0);
+  const Json& lathe = data.at("components").at(0);
   BOOST_CHECK_CLOSE(lathe.at("utilization").get<double>(), 12.0 / 15, 1e-6);
   BOOST_CHECK_CLOSE(lathe.at("meanQueue").get<double>(), 1.0 / 15, 1e-6);
   BOOST_CHECK(!mentions(data.at("notes").dump(), {"thinned"}));
@@ -197,10 +112,10 @@ BOOST_AUTO_TEST_CASE(resources_come_first_and_what_has_no_state_is_left_out) {
     recording.stop();
   }));
   std::string names;
-  for (const Json& part : data.at("parts")) names += part.at("name").get<std::string>() + "; ";
+  for (const Json& component : data.at("components")) names += component.at("name").get<std::string>() + "; ";
   BOOST_CHECK_EQUAL(names, "lathe; Waiting for deep water; depth; ");
-  BOOST_CHECK_CLOSE(data.at("parts").at(1).at("meanQueue").get<double>(), 6.0 / 15, 1e-6);
-  BOOST_CHECK_CLOSE(data.at("parts").at(2).at("meanValue").get<double>(), 10 * 9.0 / 15, 1e-6);
+  BOOST_CHECK_CLOSE(data.at("components").at(1).at("meanQueue").get<double>(), 6.0 / 15, 1e-6);
+  BOOST_CHECK_CLOSE(data.at("components").at(2).at("meanValue").get<double>(), 10 * 9.0 / 15, 1e-6);
 }
 
 BOOST_AUTO_TEST_CASE(a_varying_capacity_has_spans_and_utilization_is_the_resources_own) {
@@ -216,11 +131,27 @@ BOOST_AUTO_TEST_CASE(a_varying_capacity_has_spans_and_utilization_is_the_resourc
   }));
   BOOST_CHECK_EQUAL(spans_of(data.at("stretches").at(0)), "-1 2 0-4; 1 job 0-6; -1 0 4-10; ");
   // The unit that is kept past the shift counts as available.
-  BOOST_CHECK_CLOSE(data.at("parts").at(0).at("utilization").get<double>(), 6.0 / (2 * 4 + 2), 1e-6);
+  BOOST_CHECK_CLOSE(data.at("components").at(0).at("utilization").get<double>(), 6.0 / (2 * 4 + 2), 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(a_pool_is_one_component_with_a_lane_for_each_unit_and_its_absences) {
+  const Json data = data_in(page_of({}, [](hf::Simulation& sim, hf::Recording& recording) {
+    const testing::Crew shop{sim};
+    sim.run_until(10);
+    recording.stop();
+  }));
+  BOOST_REQUIRE_EQUAL(data.at("components").size(), 1);
+  const Json& crew = data.at("components").at(0);
+  BOOST_CHECK_EQUAL(crew.at("labels").dump(), R"(["Ann","Bo"])");
+  BOOST_CHECK_CLOSE(crew.at("meanValue").get<double>(), 12.0 / 10, 1e-6);
+  BOOST_CHECK_CLOSE(crew.at("utilization").get<double>(), 12.0 / (10 + 6), 1e-6);
+  BOOST_CHECK(mentions(
+      spans_of(data.at("stretches").at(0)),
+      {"1 job 1 0-4", "2 job 2 0-4", "0 job 3 0-4", "1 job 3 4-8", "-3 down 5-7", "-3 off duty 8-10"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_name_stays_text) {
-  BOOST_CHECK_EQUAL(lathe_data({}, testing::hostile_name).at("parts").at(0).at("name"), hostile_as_utf8);
+  BOOST_CHECK_EQUAL(lathe_data({}, testing::hostile_name).at("components").at(0).at("name"), hostile_as_utf8);
 }
 
 void use_again_and_again(hf::Simulation& sim, hf::Resource& resource, const std::string& name) {
@@ -243,7 +174,7 @@ BOOST_AUTO_TEST_CASE(thinning_keeps_a_brief_peak_and_says_so) {
     sim.run_until(50'000);
     recording.stop();
   }));
-  const Json& desk = data.at("parts").at(0);
+  const Json& desk = data.at("components").at(0);
   const std::vector<double> highs = desk.at("queue").at("max");
   const auto peak = static_cast<std::size_t>(std::ranges::max_element(highs) - highs.begin());
   BOOST_CHECK_EQUAL(highs.at(peak), 8);  // the regular queues behind the seven, for no time
@@ -270,8 +201,8 @@ BOOST_AUTO_TEST_CASE(many_resources_with_long_names_fit_and_the_longest_queue_is
   });
   BOOST_CHECK_LT(page.size(), 5'000'000);
   const Json data = data_in(page);
-  BOOST_CHECK(data.at("parts").back().at("name").get<std::string>().starts_with("59 <"));
-  BOOST_CHECK(data.at("parts").back().at("name").get<std::string>().ends_with("<…"));
+  BOOST_CHECK(data.at("components").back().at("name").get<std::string>().starts_with("59 <"));
+  BOOST_CHECK(data.at("components").back().at("name").get<std::string>().ends_with("<…"));
   BOOST_CHECK(mentions(data.at("notes").dump(), {"Of 60 resources", "24 are shown"}));
 }
 
@@ -286,7 +217,5 @@ BOOST_AUTO_TEST_CASE(may_outlive_its_simulation_and_its_resources) {
   BOOST_CHECK_EQUAL(spans_of(data_in(hf::to_html(*recording, "lathe")).at("stretches").at(0)),
                     "1 Part 1 2-4.5; 0 Part 2 4-4.5; ");
 }
-
-BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,17 +4,13 @@
 #include "../results/sample.hpp"
 #include "../support/check.hpp"
 #include "../trace/models.hpp"
+#include "counting.hpp"
 
-BOOST_AUTO_TEST_SUITE(summary)
+BOOST_AUTO_TEST_SUITE(page)
 
 namespace hf = holdfast;
+using testing::count_in;
 using testing::mentions;
-
-std::size_t count_in(std::string_view text, std::string_view part) {
-  std::size_t count = 0;
-  for (auto at = text.find(part); at != std::string_view::npos; at = text.find(part, at + 1)) ++count;
-  return count;
-}
 
 /// Puts `text` wherever a user's words can be.
 hf::Results results_with(const std::string& text) {
@@ -22,6 +18,7 @@ hf::Results results_with(const std::string& text) {
   results.study = results.description = results.time_unit = results.program = results.arguments = text;
   results.version = results.rankings[0].sentence = text;
   results.warnings.assign(20, text);
+  results.parameter_help = {{text, text}};
   for (auto& scenario : results.scenarios) {
     scenario.name = scenario.parameters[0].name = scenario.parameters[0].text = scenario.parameters[0].unit =
         text;
@@ -36,14 +33,15 @@ BOOST_AUTO_TEST_CASE(the_answer_comes_first_and_the_means_to_reproduce_it_last) 
   auto results = testing::sample_results();
   results.program = "./port";
   results.arguments = "--berths 2,3";
+  results.parameter_help = {{"gap", "Mean time between ships"}};
   const std::string page = hf::to_html(results);
   std::size_t at = page.find("<body>");
   for (const char* part :
        {"Three berths are best.", "1 replication failed", "With berths 2: The queue never settles.",
         "Wait for a berth (hours)", "6.34 ± 0.41", "berths 3 <span class=\"badge\">best", "-4.24 ± 0.35",
         "95% confidence", "81.4% ± 1.2%", "Still in the system", "no data", "How single cases vary",
-        "aground", "./port --berths 3 --replication 3", "gap (hours)", "./port --berths 2,3",
-        "18446744073709551615", "Holdfast 0.1.0"}) {
+        "10 hours", "Mean time between ships", "aground", "./port --berths 3 --replication 3",
+        "./port --berths 2,3", "18446744073709551615", "Holdfast 0.1.0"}) {
     at = page.find(part, at);
     BOOST_REQUIRE_MESSAGE(at != std::string::npos, "missing or out of order: " << part);
   }
@@ -119,8 +117,8 @@ BOOST_AUTO_TEST_CASE(a_huge_study_leaves_room_for_a_recording_keeps_the_best_and
   results.rankings.assign(30, {"berths.wait", 77, results.study});
   const std::string page = hf::to_html(results);
   BOOST_CHECK_LT(page.size(), 1'500'000);
-  BOOST_CHECK(mentions(page, {"the winner <span class=\"badge\">best", "64 more scenarios had no room",
-                              "more figures had no room"}));
+  BOOST_CHECK(mentions(
+      page, {"the winner <span class=\"badge\">best", "have the other 64", "more rows had no room"}));
 }
 
 BOOST_AUTO_TEST_CASE(extreme_or_missing_figures_draw_nothing_absurd) {

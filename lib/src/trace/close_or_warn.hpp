@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <exception>
 
-namespace holdfast::detail::watch {
+namespace holdfast::detail {
 
 /// For destructors, which cannot throw but must not lose a failure either.
 template <class Close>
@@ -15,4 +15,4 @@ void close_or_warn(Close close) noexcept {
   }
 }
 
-}  // namespace holdfast::detail::watch
+}  // namespace holdfast::detail
