@@ -1,5 +1,6 @@
 suites += {
   'examples': files(
+    'call_center_test.cpp',
     'car_wash_test.cpp',
     'every_example_test.cpp',
     'gpss_bank_test.cpp',

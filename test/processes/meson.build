@@ -13,6 +13,7 @@ suites += {
     'servers_test.cpp',
     'ships_and_trucks_test.cpp',
     'shifts_cycles_and_samplers_test.cpp',
+    'timetable_input_test.cpp',
     'timetable_test.cpp',
   ),
 }

@@ -19,4 +19,5 @@
 #include <holdfast/processes/ship.hpp>
 #include <holdfast/processes/stops.hpp>
 #include <holdfast/processes/timetable.hpp>
+#include <holdfast/processes/timetable_input.hpp>
 #include <holdfast/processes/truck.hpp>

@@ -77,6 +77,11 @@ std::size_t place_in_week(std::int64_t days_since_monday) {
   return static_cast<std::size_t>((days_since_monday % 7 + 7) % 7);
 }
 
+const Spans& spans_on(std::int64_t date, const std::array<Spans, 7>& weekly,
+                      const std::map<std::int64_t, Spans>& dated) {
+  return dated.contains(date) ? dated.at(date) : weekly[place_in_week(date)];
+}
+
 }  // namespace
 
 /// A plan for each day of the week, and for each date that differs from that.
@@ -100,13 +105,10 @@ class Timetable::Week final : public Steps {
                       [](const Span& span) { return span.day_off(); });  // so one can work on a holiday
       }
     }
-    const auto spans_on = [&](std::int64_t date) -> const Spans& {
-      return dated.contains(date) ? dated.at(date) : weekly[place_in_week(date)];
-    };
     for (std::size_t day = 0; day < 7; ++day) weekdays_[day] = plan_of(weekly[(day + 6) % 7], weekly[day]);
     for (const auto& entry : dated) {
       for (const std::int64_t date : {entry.first, entry.first + 1}) {
-        dates_[date] = plan_of(spans_on(date - 1), spans_on(date));
+        dates_[date] = plan_of(spans_on(date - 1, weekly, dated), spans_on(date, weekly, dated));
       }
     }
   }
