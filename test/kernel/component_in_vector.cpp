@@ -4,6 +4,7 @@
 #include <holdfast/sync/resource.hpp>
 #include <holdfast/sync/store.hpp>
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace hf = holdfast;
@@ -11,7 +12,8 @@ namespace hf = holdfast;
 hf::Simulation& the_simulation();
 
 struct Tree {
-  std::vector<Tree> branches;  // not yet complete here
+  std::vector<Tree> branches;                  // not yet complete here
+  std::vector<std::pair<int, Tree>> numbered;  // and this pair cannot yet be instantiated
 };
 
 struct Desk : hf::Resource {

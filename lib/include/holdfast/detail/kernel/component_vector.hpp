@@ -3,23 +3,33 @@
 #include <cstddef>
 #include <deque>
 #include <initializer_list>
-#include <utility>
+#include <type_traits>
 #include <vector>
 
 namespace holdfast {
 
-class Component;
+class Count;
+class Level;
+class Pool;
+class Resource;
+class Signal;
+class Tally;
+class TimeWeighted;
+template <class T, class Order>
+class Store;
 
 namespace detail {
 
-/// Whether `T` is a component that a vector could neither make nor move.
+/// Whether `T` is a component that a vector could neither make nor move. They are listed by name, since this
+/// is asked for every vector of a program, and a test of `T` itself would instantiate types that are not yet
+/// complete.
 template <class T>
-inline constexpr bool is_fixed_component = requires(T* pointer, const Component* base) {
-  base = pointer;
-  sizeof(T);
-  requires !requires { T(); };
-  requires !requires { T(std::declval<T>()); };
-};
+inline constexpr bool is_fixed_component =
+    std::is_same_v<T, Count> || std::is_same_v<T, Level> || std::is_same_v<T, Pool> ||
+    std::is_same_v<T, Resource> || std::is_same_v<T, Signal> || std::is_same_v<T, Tally> ||
+    std::is_same_v<T, TimeWeighted>;
+template <class T, class Order>
+inline constexpr bool is_fixed_component<Store<T, Order>> = true;
 
 }  // namespace detail
 }  // namespace holdfast
