@@ -12,9 +12,12 @@ namespace hf = holdfast;
 hf::Simulation& the_simulation();
 
 struct Tree {
-  std::vector<Tree> branches;                  // not yet complete here
-  std::vector<std::pair<int, Tree>> numbered;  // and this pair cannot yet be instantiated
+  std::vector<Tree> branches;  // not yet complete here
 };
+
+// Choosing a kind of vector must not instantiate its element type.
+struct Unfinished;
+static_assert(sizeof(std::vector<std::pair<int, Unfinished>>) > 0);
 
 struct Desk : hf::Resource {
   Desk() : Resource{the_simulation(), "desk", 1} {}
