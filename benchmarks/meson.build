@@ -12,6 +12,7 @@ foreach name, source : {
   benchmark_programs += executable(name, source, dependencies: core_dep)
 endforeach
 
+benchmark_programs += executable('read_log', 'claims/read_log.cpp', dependencies: holdfast_dep)
 benchmark_programs += executable('replications', 'claims/replications.cpp', dependencies: holdfast_dep)
 benchmark_programs += executable(
   'fitting',

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from runner import chain, claims, machine, replications, scaling, switches, wakeups, workloads
+from runner import chain, claims, logs, machine, replications, scaling, switches, wakeups, workloads
 from runner.contest import Contest
 from runner.tables import Table, targets_table
 
@@ -29,6 +29,7 @@ PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "wakeups": wakeups.WAKEUPS.measure,
     "preemption": scaling.PREEMPTION.measure,
     "deadlock": scaling.DEADLOCK.measure,
+    "logs": logs.measure,
     "replications": replications.measure,
     "compile": claims.measure_compile_time,
     "instructions": count_instructions,

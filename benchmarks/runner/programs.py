@@ -6,6 +6,7 @@ import os
 import resource
 import signal
 import subprocess
+import sys
 from dataclasses import dataclass
 
 NO_SUCH_WORKLOAD = 3
@@ -65,6 +66,17 @@ def execute(command: list[str], timeout: float = 120) -> tuple[str, float]:
         last_words = " ".join((errors.strip() or output).split())[-160:]
         raise Failed("died", f"{how}; {last_words}" if last_words else f"{how}")
     return output, children_cpu_seconds() - before
+
+
+def python_with(module: str) -> str | None:
+    """A distribution's package is seen by its own Python, which need not be the one that runs this."""
+    for python in ("/usr/bin/python3", sys.executable):
+        try:
+            execute([python, "-c", f"import {module}"])
+            return python
+        except Failed:
+            continue
+    return None
 
 
 def take_sample(command: list[str], timeout: float = 120) -> Sample:

@@ -1,14 +1,13 @@
 """The workloads, on Holdfast and on every other contender."""
 
 import shutil
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import answers
 from .contest import BUDGET, SOURCE, Contest, Job, ratio
-from .programs import Failed, execute
+from .programs import python_with
 from .tables import Table, number
 
 LOOP = "event loop"
@@ -63,24 +62,13 @@ def check_selection(contest: Contest) -> None:
             raise ValueError(f"there is no workload '{text}': choose from {names}")
 
 
-def python_with_simpy() -> str | None:
-    """A distribution's package is seen by its own Python, which need not be the one that runs this."""
-    for python in ("/usr/bin/python3", sys.executable):
-        try:
-            execute([python, "-c", "import simpy"])
-            return python
-        except Failed:
-            continue
-    return None
-
-
 def find_contenders(contest: Contest, peers: list[tuple[str, list[str]]],
                     without: list[str]) -> dict[str, list[str]]:
     """Throws ValueError at a name that is taken or unknown, and at a peer that is not there."""
     found = {"holdfast": contest.program("workloads"), LOOP: contest.program("event_loop")}
     if Path(contest.program("systemc_models")[0]).exists():
         found["systemc"] = contest.program("systemc_models")
-    if python := python_with_simpy():
+    if python := python_with("simpy"):
         found["simpy"] = [python, str(SOURCE / "benchmarks" / "peers" / "simpy_models.py")]
     for name in without:
         if name not in ("holdfast", LOOP, "systemc", "simpy"):

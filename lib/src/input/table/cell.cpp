@@ -20,8 +20,8 @@ std::string Cell::text() const {
 bool Cell::is_absent() const {
   if (column_.operation == 0) return table::is_absent(kind_);
   // The date may stand on the first row of each day only.
-  const bool may_be_above =
-      column_.operation == '+' && column_.left->survey.mostly(is_dated) && kind_ == Kind::blank;
+  const bool may_be_above = column_.operation == '+' && column_.left->operation == 0 &&
+                            column_.left->survey.mostly(is_dated) && kind_ == Kind::blank;
   return (!may_be_above && beside(*column_.left).is_absent()) || beside(*column_.right).is_absent();
 }
 

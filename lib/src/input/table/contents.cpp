@@ -88,7 +88,7 @@ void Contents::check_no_doubtful_rows() const {
 
 const Timeline& Contents::timeline(const Column& column, bool joined) const {
   const std::lock_guard lock{mutex_};
-  const std::pair key{&column, joined && column.survey.numeric.any() && !column.survey.mostly(is_dated)};
+  const std::pair key{&column, joined && column.survey.dated.lines[0] == 0};
   if (const auto known = timelines_.find(key); known != timelines_.end()) return known->second;
   return timelines_.emplace(key, make_timeline(*this, column, key.second)).first->second;
 }

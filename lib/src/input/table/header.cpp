@@ -92,7 +92,7 @@ bool has_numbers_for_names(const Record& record) {
 
 bool is_rule(const Record& record) {
   const auto is_dashes = [](std::string_view cell) {
-    return cell.find_first_not_of("-=+: ") == std::string_view::npos;
+    return cell.find_first_not_of("-=+:` ") == std::string_view::npos;
   };
   return std::ranges::all_of(record.cells, is_dashes) &&
          std::ranges::any_of(record.cells, [](std::string_view cell) { return cell.size() >= 3; });
@@ -116,6 +116,10 @@ bool starts_with_data(std::span<const Record> records) {
 bool has_row_of_units(std::span<const Record> records, bool must_know_one) {
   if (records.size() < 3) return false;
   const auto& row = records[1];
+  // A dash says that a column has no unit.
+  if (row.cells.size() > 1 &&
+      std::ranges::all_of(row.cells, [](std::string_view cell) { return cell.empty() || cell == "-"; }))
+    return true;
   std::size_t words = 0;
   bool knows_one = false;
   bool has_label = false;
@@ -123,12 +127,10 @@ bool has_row_of_units(std::span<const Record> records, bool must_know_one) {
     const auto kind = kind_of(row.cells[i]);
     if (is_value(kind)) return false;
     if (is_absent(kind)) continue;
-    if (is_value(usual_kind(records.subspan(2), i))) {
-      ++words;
-      knows_one = knows_one || is_unit(row.cells[i]);
-    } else {
-      has_label = true;
-    }
+    const bool is_above_values = is_value(usual_kind(records.subspan(2), i));
+    words += is_above_values ? 1 : 0;
+    knows_one = knows_one || (is_above_values && is_unit(row.cells[i]));
+    has_label = has_label || !is_above_values;
   }
   return knows_one || (!must_know_one && words > 0 && !has_label && records[0].cells.size() > 1);
 }

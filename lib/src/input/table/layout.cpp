@@ -62,6 +62,15 @@ Layout place_header(std::span<const Record>& records, Dialect dialect, const Req
     const auto found = std::ranges::find_if(records, named);
     if (found != records.end()) header = static_cast<std::size_t>(found - records.begin());
   }
+  // Two full rows of words that are no known units are the names of groups of columns, and then those of the
+  // columns.
+  if (const auto top = records.subspan(header);
+      !options.header && options.columns.empty() && !request.rows_are_choices &&
+      has_row_of_units(top, false) && !has_row_of_units(top, true) &&
+      top[1].cells.size() >= top[0].cells.size() &&
+      std::ranges::all_of(top[1].cells, [](std::string_view cell) { return is_text(kind_of(cell)); })) {
+    ++header;
+  }
   records = records.subspan(header);
   Layout layout{
       .dialect = dialect, .first = records.front(), .titles = header, .has_names = named(records.front())};

@@ -67,7 +67,7 @@ NumberReadings read_number(std::string_view cell) {
   auto rest = cell;
   take_digits(rest);
   if (rest.empty()) {
-    const auto whole = parse_double(cell);
+    const auto whole = cell.size() < 16 ? static_cast<double>(value_of_digits(cell)) : parse_double(cell);
     return {whole, whole};
   }
   if (rest.front() == ':' || (rest.size() < cell.size() && (rest.front() == '-' || rest.front() == '/')))

@@ -47,10 +47,11 @@ bool take_space(std::string_view& text) {
 }
 
 void skip_spaces(std::string_view& text) {
-  while (take_space(text)) continue;
+  while (!text.empty() && !is_printing_ascii(text.front()) && take_space(text)) continue;
 }
 
 std::string_view trimmed(std::string_view text) {
+  if (!text.empty() && is_printing_ascii(text.front()) && is_printing_ascii(text.back())) return text;
   while (take_space(text) || take_last_space(text)) continue;
   return text;
 }

@@ -1,0 +1,52 @@
+#include "reading.hpp"
+
+BOOST_AUTO_TEST_SUITE(table_maps)
+
+using namespace testing::table;
+using testing::mentions;
+using testing::refuses;
+
+constexpr std::string_view calls =
+    "Calls of the port\n"
+    "port;check-in;check-out;Dauer;berth\n"
+    "Kiel;03/04/2026 09:00;03/04/2026 10:30;2;1\n"
+    "Oslo;13/04/2026 11:00;;3;1\n"
+    "kiel;04/04/2026 09:00;04/04/2026 09:20;7;2\n";
+
+BOOST_AUTO_TEST_CASE(a_column_gets_a_new_name_or_a_unit) {
+  const auto table =
+      read(calls, {.columns = {"at", "x"}, .map = {"at=Check In", "x=Dauer in hours", "y=column 5"}});
+  BOOST_CHECK((table.columns() == std::vector<std::string>{"port", "at", "check-out", "x", "y"}));
+  BOOST_CHECK(are(times_of(table), {0, 1440, 14'520}));
+  BOOST_CHECK(are(table.durations("x"), {120, 180, 420}));
+  BOOST_CHECK(are(read("a,b\n1,2\n", {.map = {"a=b", "b=a"}}).numbers("b"), {1}));
+}
+
+BOOST_AUTO_TEST_CASE(a_difference_is_blank_where_either_column_is) {
+  const auto table = read(calls, {.map = {"stay=check-out - check-in", "more=stay + berth"}});
+  BOOST_CHECK(are(table.sample("stay"), {90, 20}));
+  BOOST_CHECK(are(table.sample("more"), {91, 22}));
+  BOOST_CHECK(table[1].blank("stay"));
+  BOOST_CHECK(refuses([] { read(calls, {.map = {"stay=check-in - check-out"}}).sample("stay"); },
+                      {"line 3", "negative"}));
+}
+
+BOOST_AUTO_TEST_CASE(conditions_choose_rows_and_the_others_still_show_the_order_of_dates) {
+  const auto table = read(calls, {.where = {"port=KIEL"}});
+  BOOST_CHECK(are(times_of(table, "check-in"), {0, 1440}));
+  BOOST_CHECK(mentions(notes_of(table), {"2 of 3 rows"}));
+  BOOST_CHECK(are(read(calls, {.where = {"port=Kiel", "port=Oslo", "berth!=2.0"}}).numbers("dauer"), {2, 3}));
+  BOOST_CHECK(are(read(calls, {.where = {"check-out="}}).numbers("dauer"), {3}));
+}
+
+BOOST_AUTO_TEST_CASE(a_mistaken_map_or_condition_is_refused_with_what_there_is) {
+  BOOST_CHECK(
+      refuses([] { read(calls, {.map = {"x=etd - check-in"}}); }, {"no column \"etd\"", "\"Dauer\""}));
+  BOOST_CHECK(refuses([] { read(calls, {.map = {"x"}}); }, {"NAME=COLUMN"}));
+  BOOST_CHECK(refuses([] { read(calls, {.map = {"x=port", "X=berth"}}); }, {"second column"}));
+  BOOST_CHECK(refuses([] { read(calls, {.where = {"port=Riga"}}); }, {"no row meets", "\"Kiel\", \"Oslo\""}));
+  BOOST_CHECK(refuses([] { read(calls, {.where = {"ship=A"}}); }, {"no column \"ship\""}));
+  BOOST_CHECK(refuses([] { read(calls, {.where = {"port=Oslo", "berth=2"}}); }, {"no row meets all"}));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
