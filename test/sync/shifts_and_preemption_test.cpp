@@ -72,6 +72,27 @@ BOOST_AUTO_TEST_CASE(what_a_preemptor_has_freed_is_its_own) {
   BOOST_CHECK_EQUAL(played(), "U@5 higher@6 a@13");
 }
 
+BOOST_AUTO_TEST_CASE(unless_a_higher_preemptor_comes_before_it_has_resumed) {
+  for (const bool at_pool : {false, true}) {
+    Stage s;
+    hf::Resource plain{s.sim, "plain", 1};
+    hf::Pool pool{s.sim, "pool"};
+    hf::Resource& m = at_pool ? pool.add("unit") : plain;
+    const auto urgent = [&] {
+      const auto claim = at_pool ? pool.acquire({.preempt = true}) : m.acquire({.preempt = true});
+      s.say(claim.held() ? "+" : "?");
+      hf::hold(1);
+    };
+    s.at(0, "a", s.work(m, {.duration = 10}));
+    s.event(1, [&] { m.take_down(1, hf::Excess::finish); });
+    s.at(2, "U", urgent, 1);
+    s.at(3, "repair", [&] { m.restore(); }, hf::top_priority);
+    s.at(3, "higher", urgent, 2);
+    BOOST_CHECK_EQUAL(s.played(), "higher+@3 U+@4 a@12");
+    BOOST_CHECK_EQUAL(m.preemptions(), 1U);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_fall_displaces_no_more_than_fell_and_a_rise_nobody) {
   hf::Resource m{sim, "m", 5, {.variable = true}};
   for (int i = 0; i < 5; ++i) at(0, "job", [&] { m.use(10); });

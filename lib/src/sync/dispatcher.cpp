@@ -37,6 +37,7 @@ void Dispatcher::unsettle(SkillGroup& group) noexcept {
 void Dispatcher::list_in(PoolMember& member, SkillGroup& group) {
   if (member.listing == Listing::free) group.free.emplace(member.turn, &member);
   if (member.listing == Listing::promised) group.promised.emplace(member.place, &member);
+  if (member.listing == Listing::taken_over) group.taken_over.emplace(member.place, &member);
 }
 
 /// Its turn and its place may change only while it is not listed.
@@ -48,6 +49,7 @@ void Dispatcher::list(PoolMember& member, Listing listing) noexcept {
   for (SkillGroup* group : member.groups) {
     if (old == Listing::free) group->free.erase(member.turn);
     if (old == Listing::promised) group->promised.erase(member.place);
+    if (old == Listing::taken_over) group->taken_over.erase(member.place);
     list_in(member, *group);
   }
 }
@@ -57,7 +59,7 @@ void Dispatcher::promise(PoolMember& member, Service& request, bool taken_over) 
   member.place = place_in_queue(request);
   member.promisee = &request;
   member.taken_over = taken_over;
-  if (!taken_over) list(member, Listing::promised);
+  list(member, taken_over ? Listing::taken_over : Listing::promised);
   request.group->waiting.erase(member.place);
   request.promised = &member;
   pool_.queue_.cover(request);
@@ -113,8 +115,8 @@ void Dispatcher::review(PoolMember& member) noexcept {
     revoke(member);
     if (own != nullptr) member.place = place_in_queue(*own);
     if (open) list(member, own != nullptr ? Listing::promised : Listing::free);
-  } else if (!member.taken_over) {
-    list(member, Listing::promised);
+  } else {
+    list(member, member.taken_over ? Listing::taken_over : Listing::promised);
   }
   unit.queue_.share_out(unit.supply());
   for (SkillGroup* group : member.groups) unsettle(*group);
@@ -153,6 +155,11 @@ bool Dispatcher::serve_first(SkillGroup& group) noexcept {
 }
 
 bool Dispatcher::preempt(SkillGroup& group, Service& request) noexcept {
+  PoolMember* lowest = group.taken_over.empty() ? nullptr : group.taken_over.rbegin()->second;
+  if (lowest != nullptr && lowest->promisee->priority < request.priority) {
+    promise(*lowest, request, true);
+    return true;
+  }
   if (!group.ranking) {
     group.ranking.emplace();
     for (const PoolMember* member : group.members) {

@@ -21,7 +21,7 @@ using Turn = std::pair<double, int>;
 
 /// A pool's record of one unit.
 struct PoolMember {
-  enum class Listing { none, free, promised };
+  enum class Listing { none, free, promised, taken_over };
 
   Dispatcher* dispatcher;
   Unit* unit;
@@ -30,7 +30,7 @@ struct PoolMember {
   Turn turn = {};
   QueuePlace place = {};        // of the request that it is promised to, at the pool or in its own queue
   Service* promisee = nullptr;  // if at the pool
-  bool taken_over = false;      // the promisee has preempted for it, and cannot be overtaken
+  bool taken_over = false;      // the promisee has preempted for it, and gives way to higher preemptors only
   double setup_left = 0;        // of the changeover to its kind
 
   // As of the last review:
@@ -50,6 +50,7 @@ struct SkillGroup {
   std::vector<PoolMember*> members;
   Map<Turn, PoolMember*> free;
   Map<QueuePlace, PoolMember*> promised;
+  Map<QueuePlace, PoolMember*> taken_over;
   Map<QueuePlace, Service*> waiting;  // those that have no promise
   std::optional<Ranking> ranking;     // of the claims on working units; made when a request first preempts
   bool unsettled = false;

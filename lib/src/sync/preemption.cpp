@@ -26,21 +26,29 @@ detail::Ranking& Resource::ranking() noexcept {
 }
 
 /// Has the first request that is short of units take them over from holders, if it may. It then leaves the
-/// order of the queue, so that nobody else gets what was freed for it, and it is served even in overtime.
+/// order of the queue, so that only a higher preemptor gets what was freed for it, and it is served even in overtime.
 bool Resource::preempt_for_queue() noexcept {
   Request* request = queue_.first_uncovered();
   if (request == nullptr || !request->preempts || request->amount > working_ || scheduler().shutting_down) {
     return false;
   }
-  const auto lacking = static_cast<std::int64_t>(queue_.supply_needed()) - std::max(0, supply());
-  const detail::Victims victims = ranking().choose_for(*request, lacking, clock().now);
-  if (victims.empty()) return false;
+  auto lacking = static_cast<std::int64_t>(queue_.supply_needed()) - std::max(0, supply());
+  // Lower preemptors that have yet to resume give way first, as they lose no work.
+  detail::Chain<Request>& takers = extras().takers;
+  Request* stays = takers.last();
+  for (; stays != nullptr && lacking > 0 && stays->priority < request->priority; stays = takers.before(*stays)) {
+    lacking -= static_cast<std::int64_t>(stays->amount);
+  }
+  const detail::Victims victims = lacking > 0 ? ranking().choose_for(*request, lacking, clock().now) : detail::Victims{};
+  if (lacking > 0 && victims.empty()) return false;
 
   queue_.erase(*request);
+  while (takers.last() != stays) put_back(*takers.last());
+  while (stays != nullptr && stays->priority < request->priority) stays = takers.before(*stays);
+  takers.insert_after(stays, *request);
   request->queue = &queue_;
   request->covered = request->takes_over = true;
   request->wait->nudge();
-  extras_->takers.push_back(*request);
   extras_->taken_over += static_cast<int>(request->amount);
   reserve(static_cast<int>(request->amount));
   displace(victims, request, Ref<>{request->wait->task().process});
@@ -53,7 +61,6 @@ void Resource::reserve(int units) noexcept { unreserved_ -= units; }
 [[gnu::noinline]] void Resource::put_back(Request& request) noexcept {
   request.unlink();
   request.takes_over = false;
-  if (!request.own_priority) request.priority = request.wait->task().priority;
   extras_->taken_over -= static_cast<int>(request.amount);
   reserve(-static_cast<int>(request.amount));
   queue_.insert(request);

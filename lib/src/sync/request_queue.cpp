@@ -130,7 +130,7 @@ void RequestQueue::leave_again(Request& request, bool keeps_seat) noexcept {
 }
 
 void RequestQueue::reprioritize(Request& request) noexcept {
-  if (request.own_priority || request.takes_over) return;
+  if (request.own_priority) return;
   const bool was_covered = request.covered;
   erase(request);
   request.priority = request.wait->task().priority;

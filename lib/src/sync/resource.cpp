@@ -190,6 +190,11 @@ Holding* Resource::grant_for(const Request& request) {
   return static_cast<Resource&>(queue->facility()).grant_after_wait(*this);
 }
 
+void detail::ResourceWait::reprioritize() {
+  if (takes_over && !own_priority) static_cast<Resource&>(queue->facility()).put_back(*this);
+  QueueWait::reprioritize();
+}
+
 void detail::ResourceWait::withdraw(Cause cause) noexcept {
   if (takes_over) static_cast<Resource&>(queue->facility()).put_back(*this);
   QueueWait::withdraw(cause);

@@ -26,7 +26,7 @@ struct Resource::Extras {
 
   /// How many units preemptors have taken over.
   int taken_over = 0;
-  /// Those preemptors, which have left the order of the queue and are about to resume.
+  /// Those preemptors, which have left the order of the queue and are about to resume. The highest is first.
   detail::Chain<detail::Request> takers;
   /// Displaced and lapsed claims.
   detail::Chain<detail::Holding> lost;

@@ -106,7 +106,7 @@ void Service::withdraw(Cause cause) noexcept {
 
 void Service::reprioritize() {
   if (group == nullptr || queue == nullptr) return ResourceWait::reprioritize();
-  if (own_priority || (promised != nullptr && promised->taken_over)) return;
+  if (own_priority) return;
   group->dispatcher->remove(*this);
   key = 0;
   queue->reprioritize(*this);

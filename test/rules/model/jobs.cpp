@@ -8,10 +8,6 @@ void Resource::serve(Actor& actor, const std::shared_ptr<Job>& job) {
   Chains& chains = model_.chains;
   const int number = claims_made_ + 1;
   grant(actor, job->op->number(), job);
-  if (job->lost) {  // to a preemptor that was waiting
-    chains.block(rejoin(actor, job), std::nullopt);
-    return preempt();
-  }
   job->end = chains.now + job->remaining;
   actor.on_leaving_call = [this, number] { release(number); };
   actor.on_rescheduling = [this, &actor, job] {

@@ -13,13 +13,23 @@ namespace rules::model {
 bool Resource::preempt_once() {
   for (const auto& request : queue_.requests) {
     if (covers(*request.actor)) continue;
-    const int lacking = queue_.shortfall(*request.actor, std::max(0, free()));
+    if (!request.preempts || request.amount > working()) return false;
+    const Queue::Request preemptor = request;
+    int lacking = queue_.shortfall(*request.actor, std::max(0, free()));
+    std::set<const Actor*> give_way;
+    for (auto taker = takers_.rbegin(); taker != takers_.rend() && lacking > 0; ++taker) {
+      if (taker->priority >= preemptor.priority) break;
+      give_way.insert(taker->actor);
+      lacking -= taker->amount;
+    }
     int lower = 0;
-    for (const Claim& claim : claims_) lower += claim.owner->priority < request.priority ? claim.size() : 0;
-    if (!request.preempts || request.amount > working() || lower < lacking) return false;
-    const std::vector<Claim> victims = choose(lacking, request.priority);
-    takers_.push_back(request);
-    queue_.leave(*takers_.back().actor);
+    for (const Claim& claim : claims_) lower += claim.owner->priority < preemptor.priority ? claim.size() : 0;
+    if (lower < lacking) return false;
+    const std::vector<Claim> victims = choose(lacking, preemptor.priority);
+    put_back([&](const Queue::Request& taker) { return give_way.contains(taker.actor); });
+    queue_.leave(*preemptor.actor);
+    const auto is_lower = [&](const Queue::Request& taker) { return taker.priority < preemptor.priority; };
+    takers_.insert(std::ranges::find_if(takers_, is_lower), preemptor);
     displace(victims, false);
     return true;
   }

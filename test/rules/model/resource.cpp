@@ -41,6 +41,7 @@ std::string Resource::describe() const {
 }
 
 void Resource::priority_changed(Actor& actor) {
+  put_back([&](const Queue::Request& taker) { return taker.actor == &actor; });
   queue_.priority_changed(actor);
   preempt();
 }

@@ -30,6 +30,7 @@ class ResourceWait : public QueueWait {
   /// Takes the units, when the process has resumed.
   Holding* take();
   void withdraw(Cause cause) noexcept override;
+  void reprioritize() override;
 };
 
 /// How a request to a resource came out.
