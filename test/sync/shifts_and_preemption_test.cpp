@@ -160,6 +160,19 @@ BOOST_AUTO_TEST_CASE(a_paused_job_that_loses_its_unit_queues_when_it_goes_on) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_job_whose_interrupt_is_put_off_does_not_queue_again) {
+  hf::Resource m{sim, "m", 1};
+  const auto job = at(0, "job", work(m, {.duration = 10}));
+  event(2, [&] {
+    hf::interrupt(job);
+    hf::reactivate(job, hf::delay(3));
+    m.take_down();
+    BOOST_CHECK_EQUAL(m.queue_length(), 0U);
+    m.restore();
+  });
+  BOOST_CHECK_EQUAL(played(), "job!@5");
+}
+
 BOOST_AUTO_TEST_CASE(a_request_can_have_a_priority_of_its_own) {
   hf::Resource m{sim, "m", 2};
   at(0, "plain", work(m, {.duration = 10}));
@@ -168,6 +181,18 @@ BOOST_AUTO_TEST_CASE(a_request_can_have_a_priority_of_its_own) {
   event(3, [&] { ranked->set_priority(-5); });
   at(4, "U", work(m, {.duration = 2, .preempt = true, .priority = 2}));
   BOOST_CHECK_EQUAL(played(), "U@6 patient@7 ranked@11 plain@13");
+}
+
+BOOST_AUTO_TEST_CASE(a_holder_whose_priority_falls_loses_the_later_of_its_claims) {
+  hf::Resource m{sim, "m", 2};
+  const auto twice = [&] {
+    const auto first = m.acquire();
+    work(m, {.duration = 5})();
+  };
+  const auto holder = at(0, "H", twice, 2);
+  at(1, "U", work(m, {.duration = 1, .preempt = true}), 1);
+  event(2, [&] { holder->set_priority(0); });
+  BOOST_CHECK_EQUAL(played(), "U@3 H@6");
 }
 
 BOOST_AUTO_TEST_CASE(a_process_never_displaces_itself) {

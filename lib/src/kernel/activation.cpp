@@ -158,6 +158,7 @@ void Scheduler::set_priority(Task& task, int priority) {
   } else if (!keeps_place) {
     current.offer(task);
   }
+  for (Possession& possession : task.possessions) possession.note_priority();
   if (task.wait != nullptr) task.wait->reprioritize();
   // Any of them may now be preempted, and so leave the chain.
   Chain<Possession> untold;

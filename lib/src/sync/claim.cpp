@@ -79,7 +79,9 @@ Resource& Claim::home() const {
 void Claim::set_priority(int priority) {
   home().scheduler().check_usable("set_priority");
   holding_->full_terms().priority = priority;
-  if (holding_->resource != nullptr) holding_->reprioritize();
+  if (holding_->resource == nullptr) return;
+  holding_->note_priority();
+  holding_->reprioritize();
 }
 
 void Claim::work(double duration, IfPreempted if_preempted) {

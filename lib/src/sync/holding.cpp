@@ -65,9 +65,4 @@ void Holding::warn_of_lapse() const noexcept {
 
 std::string Holding::describe() const { return fmt::format("{} of {}", count, resource->name()); }
 
-void Holding::reprioritize() {
-  resource->rerank(*this);
-  resource->settle();
-}
-
 }  // namespace holdfast::detail

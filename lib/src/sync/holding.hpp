@@ -34,7 +34,8 @@ struct Holding final : Possession, Link<Holding>, Pooled {
 
   void give_up() noexcept override;
   std::string describe() const override;
-  void reprioritize() override;
+  void note_priority() noexcept override { resource->rerank(*this); }
+  void reprioritize() override { resource->settle(); }
 
   void set_owner(Task* task) noexcept {
     if (owner != nullptr) Possession::unlink();

@@ -26,7 +26,8 @@ detail::Ranking& Resource::ranking() noexcept {
 }
 
 /// Has the first request that is short of units take them over from holders, if it may. It then leaves the
-/// order of the queue, so that only a higher preemptor gets what was freed for it, and it is served even in overtime.
+/// order of the queue, so that only a higher preemptor gets what was freed for it, and it is served even in
+/// overtime.
 bool Resource::preempt_for_queue() noexcept {
   Request* request = queue_.first_uncovered();
   if (request == nullptr || !request->preempts || request->amount > working_ || scheduler().shutting_down) {
@@ -36,10 +37,12 @@ bool Resource::preempt_for_queue() noexcept {
   // Lower preemptors that have yet to resume give way first, as they lose no work.
   detail::Chain<Request>& takers = extras().takers;
   Request* stays = takers.last();
-  for (; stays != nullptr && lacking > 0 && stays->priority < request->priority; stays = takers.before(*stays)) {
+  for (; stays != nullptr && lacking > 0 && stays->priority < request->priority;
+       stays = takers.before(*stays)) {
     lacking -= static_cast<std::int64_t>(stays->amount);
   }
-  const detail::Victims victims = lacking > 0 ? ranking().choose_for(*request, lacking, clock().now) : detail::Victims{};
+  const detail::Victims victims =
+      lacking > 0 ? ranking().choose_for(*request, lacking, clock().now) : detail::Victims{};
   if (lacking > 0 && victims.empty()) return false;
 
   queue_.erase(*request);

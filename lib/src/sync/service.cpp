@@ -92,7 +92,13 @@ bool Service::is_over() const noexcept {
 /// One that is paused queues when it is scheduled to go on, and one whose hold is over when it runs.
 void Service::lose() noexcept {
   lost_ = if_preempted_ != IfPreempted::tell;
-  if (lost_ && task().place == Place::future) requeue();
+  if (must_requeue()) requeue();
+}
+
+/// One that has been interrupted is thrown out when it resumes, even if another has put that off.
+bool Service::must_requeue() const noexcept {
+  return lost_ && task().place == Place::future && !task().alert && holding_ != nullptr &&
+         holding_->terms->lost_at != nullptr;
 }
 
 void Service::rescheduled() noexcept {
@@ -102,8 +108,7 @@ void Service::rescheduled() noexcept {
   if (self.alert && phase_ == Phase::setup) return;  // the unit is to learn what is left of its changeover
   due_ = self.place == Place::future ? self.time : self.place == Place::nowhere ? never : self.scheduler->now;
   rerank();
-  if (!lost_ || self.place != Place::future || holding_ == nullptr || holding_->terms->lost_at == nullptr)
-    return;
+  if (!must_requeue()) return;
   requeue();
   settle_queue();
 }

@@ -90,6 +90,7 @@ class Service final : public ResourceWait, public Errand {
   bool change_over(PoolMember& member);
   bool spend(double time, Phase phase);
   void rerank() const noexcept;
+  bool must_requeue() const noexcept;
   void requeue() noexcept;
   void enqueue(RequestQueue& line) noexcept;
   void rejoin() noexcept;

@@ -25,7 +25,7 @@ bool Resource::is_over(const Claim& claim) const { return claim.job && claim.job
 // A job that is paused queues only when it is to go on.
 bool Resource::requeue_if_at_work(Actor& actor, const std::shared_ptr<Job>& job) {
   Chains& chains = model_.chains;
-  if (!job->lost || job->end.value_or(chains.now) == chains.now) return false;
+  if (!job->lost || actor.interrupted() || job->end.value_or(chains.now) == chains.now) return false;
   job->remaining = job->op->has("restart") ? job->op->number(1) : *job->end - chains.now;
   chains.remove(actor);
   chains.enter(actor);

@@ -73,7 +73,8 @@ void Resource::displace(const std::vector<Claim>& victims, bool by_fall) {
   std::vector<Actor*> to_tell;
   for (const Claim& victim : victims) {
     const bool bears_it = victim.job && !victim.job->op->has("tell");
-    if (!bears_it && !is_over(victim)) to_tell.push_back(victim.owner);
+    const bool leaves_anyway = is_over(victim) || (victim.job && victim.owner->interrupted());
+    if (!bears_it && !leaves_anyway) to_tell.push_back(victim.owner);
     std::erase_if(claims_, [&](const Claim& claim) { return claim.number == victim.number; });
     if (!bears_it) continue;
     victim.job->lost = true;

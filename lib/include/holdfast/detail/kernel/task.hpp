@@ -71,7 +71,9 @@ struct Possession : Link<Possession> {
   /// Must unlink it.
   virtual void give_up() noexcept = 0;
   virtual std::string describe() const = 0;
-  /// Its process's priority has changed.
+  /// Its process's priority has changed. All of its possessions get `note_priority`, which sets nothing off,
+  /// before any gets `reprioritize`.
+  virtual void note_priority() noexcept {}
   virtual void reprioritize() = 0;
 
  protected:
