@@ -6,7 +6,7 @@ using testing::example_results;
 
 // SSJ's tutorial gives these for 10,000 days. It gives the share lost to two digits only.
 BOOST_AUTO_TEST_CASE(it_agrees_with_the_published_figures) {
-  const auto days = example_results("call_center", "--replications 200");
+  const auto days = example_results("call_center", "--replications 300");
   BOOST_CHECK(testing::agrees_with(days["calls"], 1660));
   BOOST_CHECK(testing::agrees_with(days["service_level"], 0.925, 0.01));
   BOOST_CHECK(testing::agrees_with(days["lost"], 0.020, 0.06));

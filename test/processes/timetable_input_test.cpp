@@ -39,10 +39,11 @@ BOOST_AUTO_TEST_CASE(each_name_has_its_own_rows_and_the_holidays_of_all) {
 }
 
 BOOST_AUTO_TEST_CASE(a_series_is_put_in_order_and_on_the_clock) {
-  const auto table = Table::from_text("at,height\n2026-12-21 09:00,4.5\n2026-12-21 03:00,-0.5\n", "tide",
-                                      {.time_unit = hf::TimeUnit::minutes, .time_origin = "2026-12-21"});
+  const auto table =
+      Table::from_text("at,height\n2026-12-21 21:00,4.5\n2026-12-21 03:00,-0.5\n2026-12-21 22:00,NA\n",
+                       "tide", {.time_unit = hf::TimeUnit::minutes, .time_origin = "2026-12-21"});
   const auto tide = hf::read_series(table, "at", "height");
-  BOOST_CHECK(value_at(tide, "8:59") == -0.5 && value_at(tide, "9:00") == 4.5);
+  BOOST_CHECK(value_at(tide, "20:59") == -0.5 && value_at(tide, "21:00") == 4.5);
 }
 
 BOOST_AUTO_TEST_CASE(a_bad_cell_is_refused_with_its_place) {
@@ -60,6 +61,14 @@ BOOST_AUTO_TEST_CASE(a_bad_cell_is_refused_with_its_place) {
       {"line 3", "give a name"}));
   BOOST_CHECK(refuses([] { hf::read_series(Table::from_text("at,wind\n1,5\n1,6\n"), "at", "wind"); },
                       {"line 3", "different value"}));
+}
+
+BOOST_AUTO_TEST_CASE(a_slip_in_a_name_does_not_make_another_person) {
+  const auto with = [](const std::string& row) {
+    return [row] { hf::read_timetables(Table::from_text("name,day,from,to\nAnn,Mon,8,16\n" + row), "name"); };
+  };
+  BOOST_CHECK(refuses(with("ANN.,Tue,8,16\n"), {"line 3", "earlier row has \"Ann\""}));
+  BOOST_CHECK(refuses(with("Anne,2026-12-21,,\n"), {"\"Anne\" is never on duty"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -19,6 +19,7 @@ BOOST_AUTO_TEST_CASE(a_timetable_is_a_week_or_a_series) {
 BOOST_AUTO_TEST_CASE(tables_give_a_roster_breaks_and_rates) {
   sim.set_calendar(hf::Calendar{hf::TimeUnit::hours});
   const auto table = hf::Table::from_text("name,day,from,to,staff\nAnn,Mon,9:00,17:00,2\n");
+  BOOST_CHECK_EQUAL(hf::read_timetable_row(table[0], "staff").to, "17:00");
   hf::Resource desk{sim, "desk", 0, {.variable = true}};
   hf::spawn_roster(desk, hf::read_timetable(table, "staff"), hf::Excess::displace);
   hf::spawn_stops(desk, "care", hf::read_timetables(table, "name").at("Ann"),
