@@ -33,7 +33,7 @@ class Evolution {
       idle = samples_.used() == used ? idle + 1 : 0;
     }
     cull();
-    return {shortlist(finalists), std::move(leads_)};
+    return {shortlist(finalists), std::move(leads_), best_known()};
   }
 
  private:
@@ -44,9 +44,9 @@ class Evolution {
 
   void scatter() {
     const auto count = static_cast<std::size_t>(std::max(largest_population_, budget_ / 10));
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t i = 0; i < count || population_.empty(); ++i) {
       const auto point = problem_.space.draw(random_);
-      if (!point && i >= 20 && population_.empty()) return;
+      if (!point && i >= draws_before_giving_up && population_.empty()) return;
       if (point && samples_.id_of(*point) == population_.size()) population_.push_back({population_.size()});
     }
     samples_.fulfill(members(), 1);
@@ -71,9 +71,11 @@ class Evolution {
     const double room = largest_population_ * std::pow(smallest_population / largest_population_, progress());
     population_.resize(std::min(population_.size(), static_cast<std::size_t>(std::ceil(room))));
 
-    const Lead lead{samples_.used(), samples_.point(population_[0].design), merits[population_[0].design]};
-    const bool is_news = leads_.empty() || leads_.back().point != lead.point || leads_.back().merit != lead.merit;
-    if (is_news && std::isfinite(lead.merit.shortfall)) leads_.push_back(lead);
+    const Samples::Id leader = population_[0].design;
+    if (!std::isfinite(merits[leader].shortfall)) return;
+    // A few hundred steps are enough to draw.
+    if (leads_.size() > 1 && static_cast<double>(samples_.used() - leads_[leads_.size() - 2].runs) < budget_ / 200) leads_.pop_back();
+    leads_.push_back({samples_.point(leader), samples_.used(), merits[leader].cost, merit_of(problem_, samples_, leader, reference, 0).shortfall == 0});
   }
 
   bool is_feasibility_in_doubt(Samples::Id design) const {
@@ -129,7 +131,7 @@ class Evolution {
     for (std::size_t i = 0; i < count; ++i) {
       std::optional<std::pair<Merit, Samples::Id>> best;
       for (Samples::Id design = 0; design < samples_.size(); ++design) {
-        if (samples_.failed(design) || 4 * samples_.runs(design) < runs_ || std::ranges::count(chosen, design) > 0) continue;
+        if (samples_.failed(design) || (!samples_.interrupted() && 4 * samples_.runs(design) < runs_) || samples_.runs(design) == 0 || std::ranges::count(chosen, design) > 0) continue;
         const std::pair entry{merit_of(problem_, samples_, design, population_[0].design, cautions[i % cautions.size()]), design};
         if (!best || entry < *best) best = entry;
       }
@@ -153,6 +155,23 @@ class Evolution {
     return points;
   }
 
+  std::vector<Trial> best_known() const {
+    constexpr std::size_t most = 300;
+    std::vector<std::pair<std::size_t, Samples::Id>> by_runs;
+    for (Samples::Id design = 0; design < samples_.size(); ++design) {
+      if (!samples_.failed(design) && samples_.runs(design) > 0) by_runs.emplace_back(samples_.runs(design), design);
+    }
+    std::ranges::sort(by_runs, std::greater{});
+    by_runs.resize(std::min(by_runs.size(), most));
+    std::vector<Trial> trials;
+    for (const auto& [runs, design] : by_runs) {
+      Trial& trial = trials.emplace_back(Trial{samples_.point(design), runs, moments_of(samples_.values(design, 0)).mean});
+      for (std::size_t r = 1; r <= problem_.scales.size(); ++r) trial.margins.push_back(moments_of(samples_.values(design, r)).mean);
+      trial.feasible = std::ranges::all_of(trial.margins, [](double margin) { return margin >= 0; });
+    }
+    return trials;
+  }
+
   const Problem& problem_;
   Samples& samples_;
   Stream random_;
@@ -161,7 +180,7 @@ class Evolution {
   double most_runs_;
   std::size_t runs_ = 1;  // of each member
   std::vector<Member> population_;
-  std::vector<Lead> leads_;
+  std::vector<Trial> leads_;
 };
 
 }  // namespace

@@ -6,16 +6,22 @@
 
 namespace holdfast::detail::search {
 
-/// A design that led the search, from the time when `runs` had been used.
-struct Lead {
-  std::uint64_t runs = 0;
+/// A design as the search saw it.
+struct Trial {
   Point point;
-  Merit merit;
+  std::uint64_t runs = 0;  ///< its own, or for a lead all that had been used
+  double cost = 0;
+  bool feasible = true;
+  std::vector<double> margins{};  ///< none for a lead
 };
+
+/// A search ends at once if that many draws give no design that is allowed.
+inline constexpr std::size_t draws_before_giving_up = 20;
 
 struct Search {
   std::vector<Point> finalists;  ///< the most promising first; none if no design ran well
-  std::vector<Lead> leads;
+  std::vector<Trial> leads;   ///< the designs that led, in turn
+  std::vector<Trial> trials;  ///< those with the most runs
 };
 
 /// Searches a space that is too large to list, within the budget of `samples`, for up to `finalists` designs

@@ -20,6 +20,7 @@ struct Problem {
   std::optional<std::size_t> first_runs{};   ///< of each design that is compared, before any is dropped
   std::size_t most_runs = 10'000;            ///< of one design
   std::uint64_t seed = 1;
+  bool has_cost = true;  ///< if not, each design is only held against the requirements
 };
 
 }  // namespace holdfast::detail::search

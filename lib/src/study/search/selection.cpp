@@ -4,35 +4,13 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include "study/search/triangle.hpp"
 
 namespace holdfast::detail::search {
 namespace {
 
 // A response that varies in other designs but has not yet in this one may hide a rare event.
 constexpr std::size_t runs_to_trust_a_constant = 100;
-
-// Kim and Nelson's triangle: a sum of observations that leaves it shows the sign of their mean.
-class Triangle {
- public:
-  Triangle(double error, std::size_t first_runs) {
-    const auto freedom = static_cast<double>(first_runs - 1);
-    h_squared_ = freedom * (std::pow(2 * std::min(error, 0.25), -2 / freedom) - 1);
-  }
-
-  /// Whether the sign is known, given that a mean within `zone` of 0 may go either way.
-  bool is_left(double mean, double variance, std::size_t runs, double zone) const {
-    const auto n = static_cast<double>(runs);
-    return variance == 0 || std::abs(mean) * n >= h_squared_ * variance / (2 * zone) - zone * n / 2;
-  }
-
-  /// A zone that is small beside both the spread and `size`, but lets the triangle close within `most` runs.
-  double zone_for(double variance, double size, double most) const {
-    return std::max(std::min(std::sqrt(variance) / 10, size / 100), std::sqrt(h_squared_ * variance / most));
-  }
-
- private:
-  double h_squared_;
-};
 
 class Selector {
  public:
@@ -43,8 +21,7 @@ class Selector {
         first_runs_{first_runs_for(problem, samples)},
         most_runs_{std::min<double>(static_cast<double>(problem.most_runs),
                                     static_cast<double>(samples.left() / std::min<std::size_t>(count_, 6)))},
-        // The best can be lost at each of its requirements, and to each other design.
-        triangle_{(1 - problem.assurance) / std::max(1.0, static_cast<double>(count_ - 1 + requirements())),
+        triangle_{(1 - problem.assurance) / std::max(1.0, static_cast<double>(verdicts())),
                   first_runs_},
         contenders_(count_),
         met_(count_, std::vector<bool>(requirements())),
@@ -55,7 +32,7 @@ class Selector {
     std::iota(busy.begin(), busy.end(), 0);
     // One run first, so that a design that always fails wastes no more.
     bool going = samples_.fulfill(busy, 1) && samples_.fulfill(busy, first_runs_);
-    drop_failed();
+    std::erase_if(busy, [&](Samples::Id design) { return samples_.failed(design); });
     if (going) choose_zones();
     for (std::size_t runs = first_runs_; going;) {
       for (const Samples::Id design : busy) check_requirements(design);
@@ -67,8 +44,8 @@ class Selector {
       const auto step = std::min<std::size_t>(
           {runs / 8 + 1, samples_.left() / busy.size(), std::max(problem_.most_runs, runs) - runs});
       going = step > 0 && samples_.fulfill(busy, runs += step);
-      drop_failed();
-      std::erase_if(busy, [&](Samples::Id design) { return samples_.failed(design); });
+      if (std::erase_if(busy, [&](Samples::Id design) { return samples_.failed(design); }) > 0 && reopen(busy))
+        runs = first_runs_;
     }
     return outcome(going);
   }
@@ -81,7 +58,14 @@ class Selector {
   }
 
   std::size_t requirements() const { return problem_.scales.size(); }
-  bool is_in(Samples::Id design) const { return contenders_[design].standing <= Standing::feasible; }
+  // Those that must all be right. The best can be lost at each of its requirements, and to each other design. With
+  // no cost, the verdict on every design counts.
+  std::size_t verdicts() const {
+    return problem_.has_cost ? count_ - 1 + requirements() : count_ * requirements();
+  }
+  bool is_in(Samples::Id design) const {
+    return !samples_.failed(design) && contenders_[design].standing <= Standing::feasible;
+  }
   double mean_of(Samples::Id design, std::size_t response) const {
     return moments_of(samples_.values(design, response)).mean;
   }
@@ -95,11 +79,12 @@ class Selector {
 
   auto rank_of(Samples::Id design) const {
     const Standing standing = contenders_[design].standing;
-    if (standing == Standing::failed || samples_.runs(design) == 0) return std::tuple{3, 0.0, 0.0, design};
+    if (samples_.failed(design) || samples_.runs(design) == 0) return std::tuple{3, 0.0, 0.0, design};
     const double margin = least_margin(design);
     if (standing == Standing::infeasible || (standing != Standing::feasible && margin < 0)) {
       return std::tuple{2, -margin, mean_of(design, 0), design};
     }
+    if (!problem_.has_cost) return std::tuple{0, standing == Standing::feasible ? 0.0 : 1.0, -margin, design};
     return std::tuple{standing == Standing::beaten ? 1 : 0, mean_of(design, 0), -margin, design};
   }
 
@@ -113,21 +98,37 @@ class Selector {
     return order;
   }
 
-  void drop_failed() {
+  // If a design that has failed had beaten others, those come back.
+  bool reopen(std::vector<Samples::Id>& busy) {
+    bool any = false;
     for (Samples::Id design = 0; design < count_; ++design) {
-      if (samples_.failed(design)) contenders_[design].standing = Standing::failed;
+      if (!samples_.failed(design) || contenders_[design].standing != Standing::feasible) continue;
+      contenders_[design].standing = Standing::open;
+      any = any || std::ranges::count(beats_[design], true) > 0;
     }
+    if (!any) return false;
+    busy.clear();
+    for (Samples::Id design = 0; design < count_; ++design) {
+      if (contenders_[design].standing == Standing::beaten) contenders_[design].standing = Standing::open;
+      if (is_in(design)) busy.push_back(design);
+    }
+    return true;
+  }
+
+  bool may_hide_a_rare_event(std::size_t response, std::size_t runs) const {
+    return varies_[response] && static_cast<double>(runs) < std::min<double>(runs_to_trust_a_constant, most_runs_ / 2);
   }
 
   void choose_zones() {
-    varies_.assign(requirements(), false);
+    varies_.assign(requirements() + 1, false);
     std::vector<Samples::Id> order = ranked();
     std::erase_if(order, [&](Samples::Id design) { return !is_in(design); });
     for (const Samples::Id design : order) {
+      if (moments_of(samples_.values(design, 0)).variance > 0) varies_[0] = true;
       for (std::size_t r = 0; r < requirements(); ++r) {
         const double variance = moments_of(samples_.values(design, r + 1)).variance;
         contenders_[design].tolerances.push_back(triangle_.zone_for(variance, problem_.scales[r], most_runs_));
-        if (variance > 0) varies_[r] = true;
+        if (variance > 0) varies_[r + 1] = true;
       }
     }
     // The leader's closest rivals decide how fine a difference can be told.
@@ -151,8 +152,7 @@ class Selector {
       const auto margins = samples_.values(design, r + 1);
       const Moments all = moments_of(margins);
       const double variance = std::max(all.variance, moments_of(margins.first(first_runs_)).variance);
-      const bool may_hide = variance == 0 && varies_[r] && all.mean >= 0;
-      if (may_hide && static_cast<double>(margins.size()) < std::min<double>(runs_to_trust_a_constant, most_runs_)) continue;
+      if (variance == 0 && all.mean >= 0 && may_hide_a_rare_event(r + 1, margins.size())) continue;
       double& tolerance = contender.tolerances[r];
       if (tolerance == 0) tolerance = triangle_.zone_for(variance, problem_.scales[r], most_runs_);
       if (!triangle_.is_left(all.mean, variance, margins.size(), tolerance)) continue;
@@ -166,7 +166,7 @@ class Selector {
   }
 
   bool is_undecided(Samples::Id one, Samples::Id other) const {
-    return one != other && is_in(one) && is_in(other) && !beats_[one][other] && !beats_[other][one];
+    return problem_.has_cost && one != other && is_in(one) && is_in(other) && !beats_[one][other] && !beats_[other][one];
   }
 
   void compare(const std::vector<Samples::Id>& designs) {
@@ -177,8 +177,11 @@ class Selector {
         const auto others = samples_.values(other, 0);
         const Moments all = moments_of_difference(costs, others);
         const double variance = std::max(all.variance, moments_of_difference(costs.first(first_runs_), others).variance);
-        if (indifference_ == 0) indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
-        if (!triangle_.is_left(all.mean, variance, costs.size(), indifference_)) continue;
+        const std::size_t pairs = std::min(costs.size(), others.size());
+        const bool is_constant = std::sqrt(variance) <= 1e-13 * std::abs(costs[0]);
+        if (is_constant && may_hide_a_rare_event(0, pairs)) continue;
+        if (indifference_ == 0 && !is_constant) indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
+        if (!is_constant && !triangle_.is_left(all.mean, variance, pairs, indifference_)) continue;
         const bool wins = all.mean != 0 ? all.mean < 0 : least_margin(one) >= least_margin(other);
         beats_[wins ? one : other][wins ? other : one] = true;
       }
@@ -187,7 +190,7 @@ class Selector {
 
   void drop_beaten() {
     for (Samples::Id winner = 0; winner < count_; ++winner) {
-      if (contenders_[winner].standing != Standing::feasible) continue;
+      if (!is_in(winner) || contenders_[winner].standing != Standing::feasible) continue;
       for (Samples::Id loser = 0; loser < count_; ++loser) {
         if (beats_[winner][loser] && is_in(loser)) contenders_[loser].standing = Standing::beaten;
       }
@@ -205,10 +208,10 @@ class Selector {
   Selection outcome(bool settled) {
     const std::vector<Samples::Id> order = ranked();
     const int group = std::get<0>(rank_of(order[0]));
-    Selection selection{.ranking = {}, .found = group <= 1, .settled = settled && group != 1, .indifference = indifference_};
+    Selection selection{.ranking = {}, .found = group <= 1, .settled = settled && group % 2 == 0, .indifference = indifference_};
     for (const Samples::Id design : order) {
-      contenders_[design].point = samples_.point(design);
-      contenders_[design].runs = samples_.runs(design);
+      if (samples_.failed(design)) continue;
+      add_figures(contenders_[design], problem_, samples_, design, order[0]);
       selection.ranking.push_back(contenders_[design]);
     }
     return selection;
@@ -224,10 +227,21 @@ class Selector {
   std::vector<Contender> contenders_;
   std::vector<std::vector<bool>> met_;    // by design and requirement
   std::vector<std::vector<bool>> beats_;  // in cost, by winner and loser
-  std::vector<bool> varies_;              // by requirement
+  std::vector<bool> varies_;              // by response
 };
 
 }  // namespace
+
+void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design, Samples::Id best) {
+  contender.point = samples.point(design);
+  contender.runs = samples.runs(design);
+  for (std::size_t response = 0; contender.runs > 0 && response <= problem.scales.size(); ++response) {
+    Summary& summary = contender.responses.emplace_back();
+    for (const double value : samples.values(design, response)) summary.add(value);
+  }
+  for (std::size_t run = 0; run < std::min(contender.runs, samples.runs(best)); ++run)
+    contender.extra_cost.add(samples.values(design, 0)[run] - samples.values(best, 0)[run]);
+}
 
 Selection select_best(const Problem& problem, Samples& samples) {
   if (samples.size() == 0) return {};

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <optional>
+#include <holdfast/io/results/decision.hpp>
+#include <holdfast/stats/summary.hpp>
 #include <vector>
 
 #include "study/search/problem.hpp"
@@ -8,13 +9,7 @@
 
 namespace holdfast::detail::search {
 
-enum class Standing {
-  open,        ///< neither dropped nor known to meet the requirements
-  feasible,    ///< meets the requirements, and has not been beaten
-  beaten,      ///< one that meets the requirements costs less
-  infeasible,  ///< misses a requirement
-  failed,      ///< a run of it failed
-};
+using Standing = Decision::Standing;
 
 struct Contender {
   Point point;
@@ -22,11 +17,16 @@ struct Contender {
   std::size_t runs = 0;
   /// For each requirement: a mean that is this near to the limit may be judged either way.
   std::vector<double> tolerances{};
+  std::vector<Summary> responses{};  ///< empty if it has no runs
+  Summary extra_cost{};              ///< over that of the best, in the runs that both have
 };
+
+/// Sets the point, the runs and the figures of `contender` to those of `design`.
+void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design, Samples::Id best);
 
 struct Selection {
   /// The best first: those that meet the requirements, or seem to, by cost; then the rest by how far they
-  /// miss them; then those with no runs to show.
+  /// miss them; then those with no runs to show. Those that failed are left out.
   std::vector<Contender> ranking;
   /// Whether the first meets the requirements; if not `settled`, whether it seems to.
   bool found = false;

@@ -5,7 +5,7 @@
 #include <bit>
 #include <boost/random/sobol.hpp>
 #include <cmath>
-#include <numeric>
+#include <functional>
 
 namespace holdfast::detail::search {
 namespace {
@@ -59,7 +59,12 @@ Interval ratio_of(const std::vector<double>& parts, const std::vector<double>& w
   return {ratio, confidence_interval(residuals, confidence)->half_width};
 }
 
-Influence influence_on(const std::vector<Row>& rows, std::size_t response, std::size_t axes, double confidence) {
+Influence influence_on(const std::vector<Row>& all, std::size_t response, std::size_t axes, double confidence) {
+  std::vector<std::reference_wrapper<const Row>> rows{all.begin(), all.end()};
+  Influence influence{{}, std::erase_if(rows, [&](const Row& row) {
+    return std::ranges::any_of(row, [&](const Responses& run) { return std::isnan(run[response]); });
+  })};
+  if (rows.size() < 2) return influence;
   std::vector<double> singles;
   for (const Row& row : rows) {
     for (std::size_t run = 0; run < 4; ++run) singles.push_back(row[run][response]);
@@ -72,8 +77,6 @@ Influence influence_on(const std::vector<Row>& rows, std::size_t response, std::
     return terms;
   };
   const auto variances = by_row([](auto y) { return (y(0) * y(1) + y(2) * y(3)) / 2; });
-  const auto noises = by_row([](auto y) { return (std::pow(y(0) - y(1), 2) + std::pow(y(2) - y(3), 2)) / 4; });
-  Influence influence{{}, single.variance > 0 ? std::min(1.0, moments_of(noises).mean / single.variance) : 0};
   // A variance that cannot be told from 0 has no shares.
   const Moments variance = moments_of(variances);
   if (variance.mean <= 2 * std::sqrt(variance.variance / static_cast<double>(rows.size()))) return influence;

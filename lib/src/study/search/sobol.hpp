@@ -16,7 +16,7 @@ struct Indices {
 
 struct Influence {
   std::vector<Indices> indices;  ///< by axis; empty if the mean response does not vary
-  double noise = 0;              ///< the share of a single run's variance that is chance
+  std::size_t rows_without_data = 0;
 };
 
 struct Sensitivity {

@@ -8,8 +8,24 @@ namespace {
 
 constexpr std::uint64_t most_compared = 500;
 
-void compare_designs(const Problem& problem, const RunOrders& run, const std::vector<Point>& points,
+// The first runs of all designs may take half of the budget.
+std::optional<std::vector<Point>> few_designs(const Problem& problem) {
+  return problem.space.listed(problem.budget ? std::clamp<std::uint64_t>(*problem.budget / 20, 8, most_compared) : most_compared);
+}
+
+Selection as_searched(const Problem& problem, Samples& samples, const std::vector<Point>& finalists) {
+  Selection selection;
+  for (const Point& point : finalists)
+    add_figures(selection.ranking.emplace_back(), problem, samples, samples.id_of(point), samples.id_of(finalists[0]));
+  if (finalists.empty()) return selection;
+  const Samples::Id best = samples.id_of(finalists[0]);
+  selection.found = merit_of(problem, samples, best, best, 0).shortfall == 0;
+  return selection;
+}
+
+void compare_designs(const Problem& problem, const RunOrders& run, const BeginComparing& begin, const std::vector<Point>& points,
                      std::uint64_t budget, Solution& solution) {
+  if (begin) begin(points);
   Samples samples{run, 1, budget};
   for (const Point& point : points) samples.id_of(point);
   solution.selection = select_best(problem, samples);
@@ -19,13 +35,21 @@ void compare_designs(const Problem& problem, const RunOrders& run, const std::ve
 
 }  // namespace
 
-Solution solve(const Problem& problem, const RunOrders& run) {
+bool has_designs(const Problem& problem) {
+  if (const auto points = few_designs(problem)) return !points->empty();
+  Stream random{Seed{.value = problem.seed}, "search"};
+  for (std::size_t i = 0; i < draws_before_giving_up; ++i) {
+    if (problem.space.draw(random)) return true;
+  }
+  return false;
+}
+
+Solution solve(const Problem& problem, const RunOrders& run, const BeginComparing& begin) {
   Solution solution;
   const std::uint64_t any = problem.budget.value_or(std::numeric_limits<std::uint64_t>::max());
-  // The first runs of all designs may take half of the budget.
-  if (const auto points = problem.space.listed(std::clamp<std::uint64_t>(any / 20, 8, most_compared))) {
+  if (const auto points = few_designs(problem)) {
     solution.designs = points->size();
-    compare_designs(problem, run, *points, any, solution);
+    compare_designs(problem, run, begin, *points, any, solution);
     return solution;
   }
 
@@ -39,7 +63,11 @@ Solution solve(const Problem& problem, const RunOrders& run) {
   }
   solution.runs = samples.used();
   solution.interrupted = samples.interrupted();
-  compare_designs(problem, run, solution.search->finalists, solution.interrupted ? 0 : budget - samples.used(), solution);
+  const auto& finalists = solution.search->finalists;
+  if (!solution.interrupted) compare_designs(problem, run, begin, finalists, budget - samples.used(), solution);
+  const auto& ranking = solution.selection.ranking;
+  if (solution.interrupted && (ranking.empty() || std::ranges::any_of(ranking, [](const auto& each) { return each.runs < 2; })))
+    solution.selection = as_searched(problem, samples, finalists);
   return solution;
 }
 

@@ -6,10 +6,13 @@
 namespace holdfast::detail::search {
 namespace {
 
+constexpr int continuum_digits = 5;
+
 // By how much a point is over the limit. Rounding is forgiven, so that 0.1 + 0.2 is at most 0.3.
 double excess_of(const Space& space, const Restriction& restriction, const Point& point) {
-  double sum = 0;
-  double size = 0;
+  const auto& offsets = restriction.offsets;
+  double sum = offsets.empty() ? 0 : offsets[offsets.size() > 1 ? static_cast<std::size_t>(point[0]) : 0];
+  double size = std::isfinite(sum) ? std::abs(sum) : 0;
   for (std::size_t i = 0; i < point.size(); ++i) {
     if (restriction.weights[i] == 0) continue;
     const double term = restriction.weights[i] * space.axes[i].value_at(point[i]);
@@ -21,8 +24,11 @@ double excess_of(const Space& space, const Restriction& restriction, const Point
 
 // The place on one axis that takes `excess` off a sum, or as much of it as the axis can.
 double place_that_sheds(const Axis& axis, double place, double weight, double excess) {
-  if (axis.is_continuum()) return axis.snapped(place - excess / weight);
   const double direction = weight > 0 ? -1 : 1;
+  if (axis.is_continuum()) {
+    const double least = std::pow(10.0, std::floor(std::log10(axis.last() - axis.first())) - continuum_digits);
+    return axis.snapped(place + direction * std::max(least, excess / std::abs(weight)));
+  }
   const double next = axis.snapped(place + direction);
   if (next == place) return place;
   const double levels = std::ceil(excess / std::abs(weight * (axis.value_at(next) - axis.value_at(place))));
@@ -30,6 +36,13 @@ double place_that_sheds(const Axis& axis, double place, double weight, double ex
 }
 
 }  // namespace
+
+double rounded(double value, double size, int digits) {
+  const double decimals = digits - std::floor(std::log10(std::abs(size)));
+  if (!(std::abs(decimals) <= 22)) return value;  // a higher power of 10 is not exact
+  const double scale = std::pow(10.0, std::abs(decimals));
+  return (decimals >= 0 ? std::round(value * scale) / scale : std::round(value / scale) * scale) + 0.0;
+}
 
 Axis Axis::steps(double low, double step, std::uint64_t count) {
   Axis axis{0, static_cast<double>(count - 1)};
@@ -60,8 +73,9 @@ double Axis::place_at(double share) const {
 }
 
 double Axis::snapped(double place) const {
+  if (place <= first_ || place >= last_) return place <= first_ ? first_ : last_;
   // Adding 0 turns -0 into 0.
-  return std::clamp(step_ ? std::round(place) : place, first_, last_) + 0.0;
+  return std::clamp(step_ ? std::round(place) : rounded(place, last_ - first_, continuum_digits), first_, last_) + 0.0;
 }
 
 bool Space::allows(const Point& point) const {
@@ -74,7 +88,8 @@ bool Space::repair(Point& point, Stream& random) const {
     const Restriction& restriction = restrictions[any_below(restrictions.size(), random)];
     const std::size_t i = any_below(axes.size(), random);
     const double excess = excess_of(*this, restriction, point);
-    if (excess == 0 || restriction.weights[i] == 0) continue;
+    if (excess != 0 && i == 0 && restriction.offsets.size() > 1) point[0] = axes[0].place_at(random.uniform());
+    if (!(excess > 0) || restriction.weights[i] == 0) continue;
     // Often only a part, so that the axes share the change.
     const double part = std::min(1.0, 2 * random.uniform());
     point[i] = place_that_sheds(axes[i], point[i], restriction.weights[i], part * excess);

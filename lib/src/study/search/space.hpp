@@ -10,9 +10,13 @@ namespace holdfast::detail::search {
 /// A place on each axis of a space: the number of a level, from 0, or on a continuum the value itself.
 using Point = std::vector<double>;
 
+/// `value` with `digits` decimal places after the first digit of `size`.
+double rounded(double value, double size, int digits);
+
 /// The values that one parameter may take.
 class Axis {
  public:
+  /// Its places are the ends, and the numbers between with no more than some six digits of the width.
   static Axis continuum(double low, double high) { return Axis{low, high}; }
   /// `count` values from `low` on, `step` apart.
   static Axis steps(double low, double step, std::uint64_t count);
@@ -46,6 +50,8 @@ class Axis {
 struct Restriction {
   std::vector<double> weights;  ///< one an axis
   double limit = 0;
+  /// A constant in the sum. If there are several, it is the one for the place on the first axis.
+  std::vector<double> offsets{};
 };
 
 /// All designs that may be tried.

@@ -1,0 +1,12 @@
+study_sources += files(
+  'deciding.cpp',
+  'design_runs.cpp',
+  'design_space.cpp',
+  'plan_study.cpp',
+  'question.cpp',
+  'range.cpp',
+  'scoring.cpp',
+  'sum.cpp',
+  'varying.cpp',
+  'weighing.cpp',
+)
