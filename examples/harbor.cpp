@@ -1,6 +1,7 @@
 // Ships, berths, tugs and a tide: does the port need a third berth?
 //
 //   harbor --berths 2,3,4 --replications 200
+//   harbor --berths 2..6 --tugs 2..5 --minimize cost --require "berths.wait <= 4"
 //   harbor --replay examples/data/harbor.csv     the ships of the run in the DEMOS manual
 //   harbor --no-tide --tugs-first                a deadlock, and why
 //
@@ -31,6 +32,13 @@ class Ship : public hf::Ship {
   bool tugs_first_;
 };
 
+/// In euros a day: the hire of berths and tugs, and the time of the ships that are in port.
+double daily_cost(const hf::Run& run, int berths, int tugs) {
+  const double ships =
+      run.metric("berths.queue_length").value_or(0) + run.metric("berths.utilization").value_or(0) * berths;
+  return 4000.0 * berths + 1200.0 * tugs + 1500 * ships;
+}
+
 void describe_metrics(hf::Study& study) {
   study.metric("berths.wait", "Wait for a berth").minimize();
   study.metric("time_in_port", "Time in port").headline();
@@ -40,6 +48,7 @@ void describe_metrics(hf::Study& study) {
   study.metric("tugs.utilization", "Tug utilization");
   study.metric("berths.queue_length", "Mean queue for a berth").unit("ships");
   study.metric("berths.longest_queue", "Longest queue for a berth").unit("ships");
+  study.metric("cost", "Cost").unit("euros a day");
   study.metric("berths.in_use", "Ships with a berth").at_end();
   study.metric("berths.waiting", "Ships waiting for a berth").at_end();
 }
@@ -98,6 +107,7 @@ int main(int argc, char** argv) {
       });
     }
     run.simulate();
+    run.record("cost", daily_cost(run, run[berths], run[tugs]));
     if (run[replay] != nullptr) remark_on_replay(run, *run[replay], "--gap, --unloading and --unloading-sd");
   });
 }

@@ -1,6 +1,7 @@
 // A loading dock with little room to wait: how many trucks are turned away?
 //
 //   loading_dock --replications 20 --warmup 2000
+//   loading_dock --docks 1..4 --room 0..8 --minimize cost --require "turned_away <= 2%"
 //   loading_dock --room unlimited                a queue that never settles
 //   loading_dock --replay examples/data/loading_dock.csv --until 556
 //
@@ -27,8 +28,18 @@ void describe_metrics(hf::Study& study) {
   study.metric("trucks_in_yard", "Mean number in the yard").unit("trucks");
   study.metric("dock.longest_queue", "Longest queue").unit("trucks");
   study.metric("trucks_served", "Trucks unloaded");
+  study.metric("cost", "Cost").unit("euros an hour");
   study.metric("dock.in_use", "Trucks unloading").at_end();
   study.metric("dock.waiting", "Trucks waiting").at_end();
+}
+
+/// In euros an hour: the docks, the places to wait, the time of the trucks that wait, and the share of the
+/// trade that is lost.
+double hourly_cost(const hf::Run& run, const hf::YardOptions& yard) {
+  const double places = yard.room == hf::unlimited ? run.metric("dock.longest_queue").value_or(0)
+                                                   : static_cast<double>(yard.room);
+  return 60.0 * yard.docks + 2 * places + 30 * run.metric("dock.queue_length").value_or(0) +
+         200 * run.metric("turned_away").value_or(0);
 }
 
 /// The rates are in trucks a minute.
@@ -94,6 +105,7 @@ int main(int argc, char** argv) {
 
     run.record("trucks_in_yard", run.metric("dock.queue_length").value_or(0) +
                                      run.metric("dock.utilization").value_or(0) * layout.docks);
+    run.record("cost", hourly_cost(run, layout));
     if (const auto* trucks = run[replay]) {
       remark_on_replay(run, *trucks, "--arrival-rate and --unloading-rate");
     } else {

@@ -14,7 +14,7 @@ LAYERS = """
     base coroutine kernel random stats sync system output input/table input/fit results trace
     report report/text report/html
     study/plan study/replication study/checkpoint study/execution study/analysis study/procedure
-    study/watch study/cli analyzer
+    study/search study/question study/watch study/cli analyzer
 """.split()
 
 # A public header belongs to the folder of sources with the same name, or else to the one given here.

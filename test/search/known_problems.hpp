@@ -1,7 +1,7 @@
 #pragma once
 
-// Problems whose best answer is known exactly. A run gives the exact figure plus normal noise, of which a part
-// is common to all designs, as with common random numbers in a model.
+// Problems whose best answer is known exactly. A run gives the exact figure plus normal noise, of which a
+// part is common to all designs, as with common random numbers in a model.
 
 #include <algorithm>
 #include <cmath>
@@ -31,7 +31,8 @@ struct Case {
   }
 
   search::RunOrders runner(std::uint64_t seed) const {
-    return [this, seed, ids = std::map<search::Point, std::pair<std::uint64_t, Numbers>>{}](auto orders) mutable {
+    return [this, seed,
+            ids = std::map<search::Point, std::pair<std::uint64_t, Numbers>>{}](auto orders) mutable {
       std::vector<search::Responses> all;
       for (const search::Order& order : orders) {
         auto [entry, fresh] = ids.try_emplace(order.point, ids.size() + 1, Numbers{});
@@ -77,7 +78,9 @@ inline Case periodic_review(double demand, double noise) {
     }
     return {sum / std::accumulate(visits.begin(), visits.end(), 0.0)};
   };
-  return {{.space = {{Axis::steps(0, 1, 80), Axis::steps(1, 1, 150)}, {{{1, -1}, -1}}}, .budget = 10'000}, cost, {noise}};
+  return {{.space = {{Axis::steps(0, 1, 80), Axis::steps(1, 1, 150)}, {{{1, -1}, -1}}}, .budget = 10'000},
+          cost,
+          {noise}};
 }
 
 /// Rossetti's (r, Q) policy with a fill rate of 0.95: the inventory position is uniform on r + 1 to r + Q.
@@ -93,14 +96,17 @@ inline Case reorder_point(double cost_noise, double fill_noise) {
     }
     return {0.15 * 3.6 / x[1] + 0.25 * stock, fill - 0.95};
   };
-  return {{.space = {{Axis::steps(1, 1, 100), Axis::steps(1, 1, 100)}}, .scales = {0.95}, .budget = 20'000}, figures, {cost_noise, fill_noise}};
+  return {{.space = {{Axis::steps(1, 1, 100), Axis::steps(1, 1, 100)}}, .scales = {0.95}, .budget = 20'000},
+          figures,
+          {cost_noise, fill_noise}};
 }
 
 /// Rastrigin's function, moved off the center: a local minimum at every whole step from the best, which is 0.
 inline Case many_valleys(std::size_t axes, double noise, std::uint64_t budget) {
   const auto cost = [](const Numbers& x) -> Numbers {
     double sum = 0;
-    for (const double value : x) sum += std::pow(value - 1.5, 2) + 10 - 10 * std::cos(2 * std::numbers::pi * (value - 1.5));
+    for (const double value : x)
+      sum += std::pow(value - 1.5, 2) + 10 - 10 * std::cos(2 * std::numbers::pi * (value - 1.5));
     return {sum};
   };
   return {{.space = {std::vector(axes, Axis::continuum(-5, 5))}, .budget = budget}, cost, {noise}};
@@ -128,20 +134,25 @@ inline Case on_the_limit(std::size_t axes, double noise) {
     for (const double value : x) delay += 1 / value;
     return {std::accumulate(x.begin(), x.end(), 0.0), 1 - delay};
   };
-  return {{.space = {std::vector(axes, Axis::continuum(1, 30))}, .scales = {1}, .budget = 20'000}, figures, {0, noise}};
+  return {{.space = {std::vector(axes, Axis::continuum(1, 30))}, .scales = {1}, .budget = 20'000},
+          figures,
+          {0, noise}};
 }
 
 /// Systems with variance 1 and no common noise.
 inline Case normal_systems(const Numbers& means) {
   return {{.space = {{Axis::choices(means.size())}}},
-          [means](const Numbers& x) { return Numbers{means[static_cast<std::size_t>(x[0])]}; }, {1}, 0};
+          [means](const Numbers& x) { return Numbers{means[static_cast<std::size_t>(x[0])]}; },
+          {1},
+          0};
 }
 
 inline Case ishigami(double noise) {
   const auto response = [](const Numbers& x) {
     return Numbers{std::sin(x[0]) * (1 + 0.1 * std::pow(x[2], 4)) + 7 * std::pow(std::sin(x[1]), 2)};
   };
-  return {{.space = {std::vector(3, Axis::continuum(-std::numbers::pi, std::numbers::pi))}}, response, {noise}};
+  return {
+      {.space = {std::vector(3, Axis::continuum(-std::numbers::pi, std::numbers::pi))}}, response, {noise}};
 }
 
 }  // namespace known

@@ -12,7 +12,8 @@ BOOST_AUTO_TEST_CASE(the_best_of_ten_is_chosen_as_often_as_promised) {
   Case known = normal_systems(means);
   known.problem.indifference = 0.316;
   int right = 0;
-  for (std::uint64_t seed = 1; seed <= 60; ++seed) right += known.solved(seed).selection.ranking[0].point[0] == 4 ? 1 : 0;
+  for (std::uint64_t seed = 1; seed <= 60; ++seed)
+    right += known.solved(seed).selection.ranking[0].point[0] == 4 ? 1 : 0;
   BOOST_TEST(right >= 57);
 }
 
@@ -30,7 +31,8 @@ BOOST_AUTO_TEST_CASE(clear_losers_are_dropped_early) {
 BOOST_AUTO_TEST_CASE(the_cheapest_that_meets_the_requirement_wins_and_else_the_nearest_leads) {
   for (const double limit : {3.5, -1.0}) {
     const Case known{{.space = {{Axis::steps(1, 1, 6)}}, .scales = {std::abs(limit)}},
-                     [&](const Numbers& x) { return Numbers{100 * x[0], limit - 12 / x[0]}; }, {0, 1}};
+                     [&](const Numbers& x) { return Numbers{100 * x[0], limit - 12 / x[0]}; },
+                     {0, 1}};
     const search::Selection selection = known.solved(1).selection;
     BOOST_TEST(selection.settled);
     BOOST_TEST(selection.found == (limit > 0));
@@ -40,7 +42,8 @@ BOOST_AUTO_TEST_CASE(the_cheapest_that_meets_the_requirement_wins_and_else_the_n
 
 BOOST_AUTO_TEST_CASE(of_equal_costs_the_wider_margin_wins) {
   const Case known{{.space = {{Axis::list({1, 3, 9})}}, .scales = {1}},
-                   [](const Numbers& x) { return Numbers{5, 3 - std::abs(x[0] - 3) / 3}; }, {0, 0}};
+                   [](const Numbers& x) { return Numbers{5, 3 - std::abs(x[0] - 3) / 3}; },
+                   {0, 0}};
   BOOST_TEST(known.solved(1).selection.ranking[0].point[0] == 1);
 }
 
@@ -50,7 +53,8 @@ BOOST_AUTO_TEST_CASE(a_rare_event_that_the_first_runs_missed_is_not_taken_for_no
   const auto solution = search::solve(problem, [](auto orders) {
     std::vector<search::Responses> all;
     for (const search::Order& order : orders) {
-      const std::uint64_t every = std::vector<std::uint64_t>{2, 30, 1000}[static_cast<std::size_t>(order.point[0])];
+      const std::uint64_t every =
+          std::vector<std::uint64_t>{2, 30, 1000}[static_cast<std::size_t>(order.point[0])];
       all.push_back({order.point[0], order.replication % every == 0 ? -0.99 : 0.01});
     }
     return all;

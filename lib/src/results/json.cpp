@@ -71,6 +71,17 @@ struct FieldWriter {
     json.end_object();
   }
 
+  void by_metric_and_parameter(const char* key, const auto& items) {
+    if (items.empty()) return;
+    json.key(key).begin_object();
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (i == 0 || items[i].metric != items[i - 1].metric) json.key(items[i].metric).begin_object();
+      always(items[i].parameter, items[i]);
+      if (i + 1 == items.size() || items[i].metric != items[i + 1].metric) json.end_object();
+    }
+    json.end_object();
+  }
+
   void metrics(const std::vector<MetricResult>& metrics) {
     json.key("metrics").begin_object();
     for (const MetricResult& metric : metrics) always(metric.name, metric);
@@ -97,7 +108,7 @@ struct FieldReader {
       expect(found != names.end(), json, fmt::format("one of {}", fmt::join(names, ", ")));
       value = static_cast<T>(found - names.begin());
     } else if constexpr (Optional<T>) {
-      if (!json.is_null()) decode(json, value.emplace());
+      if (!json.is_null()) decode(json, value.emplace(typename T::value_type{}));
     } else if constexpr (Sequence<T>) {
       expect(json.is_array(), json, "an array");
       for (const auto& item : json) decode(item, value.emplace_back());
@@ -140,6 +151,20 @@ struct FieldReader {
         setting.text = value.is_number_float() ? fmt::format("{}", value.get<double>()) : value.dump();
       } else {
         FieldReader{all}.always(name, setting.text);
+      }
+    }
+  }
+
+  void by_metric_and_parameter(const char* key, auto& items) const {
+    if (!object.contains(key)) return;
+    expect(object[key].is_object(), object[key], "an object of metrics");
+    for (const auto& metric : object[key].items()) {
+      expect(metric.value().is_object(), metric.value(), "an object of parameters");
+      for (const auto& parameter : metric.value().items()) {
+        auto& item = items.emplace_back();
+        item.metric = metric.key();
+        item.parameter = parameter.key();
+        FieldReader{metric.value()}.always(item.parameter, item);
       }
     }
   }

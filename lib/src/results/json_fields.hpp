@@ -3,6 +3,7 @@
 #include <array>
 #include <holdfast/io/results/results.hpp>
 #include <type_traits>
+#include "results/decision_fields.hpp"
 
 // The keys of a study's JSON. Each type lists its fields once, and both the writer and the reader walk that
 // list.
@@ -97,6 +98,9 @@ void fields(auto& io, Results& results) {
   io.usual("batches", results.batches);
   io.usual("interrupted", results.interrupted);
   io.usual("warnings", results.warnings);
+  io.extra("decision", results.decision);
+  io.by_metric_and_parameter("effects", results.effects);
+  io.by_metric_and_parameter("sensitivity", results.sensitivity);
   io.usual("rankings", results.rankings);
   io.always("scenarios", results.scenarios);
 }

@@ -5,6 +5,19 @@
 #include <holdfast/io/results/results.hpp>
 
 namespace holdfast {
+namespace {
+
+bool fits_its_scenarios(const Decision& decision, std::size_t scenarios) {
+  const auto count = decision.requirements.size();
+  return (decision.finalists.empty() || decision.finalists.size() == scenarios) &&
+         std::ranges::all_of(decision.finalists,
+                             [&](const auto& each) {
+                               return each.sums.size() == count && each.tolerances.size() == count;
+                             }) &&
+         std::ranges::all_of(decision.trials, [&](const auto& each) { return each.sums.size() == count; });
+}
+
+}  // namespace
 
 const MetricResult* ScenarioResult::find(std::string_view metric) const noexcept {
   const auto found = std::ranges::find(metrics, metric, &MetricResult::name);
@@ -41,6 +54,9 @@ void detail::check_shape(const Results& results) {
       throw Error{"every scenario must have the same parameters and metrics, in the same order"};
     }
   }
+  if (results.decision && !fits_its_scenarios(*results.decision, results.scenarios.size()))
+    throw Error{
+        "a decision must have a finalist for each scenario, and in each a figure for each requirement"};
   for (const auto& ranking : results.rankings) {
     if (ranking.best && *ranking.best >= results.scenarios.size()) {
       throw Error{fmt::format("the best scenario for \"{}\" is not among the scenarios", ranking.metric)};

@@ -34,7 +34,7 @@ class Argument {
 /// The values to try for one parameter: `{"berths", {2, 3, 4}}`.
 struct Factor {
   std::string parameter{};         ///< its name, as declared
-  std::vector<Argument> values{};  ///< each makes a scenario
+  std::vector<Argument> values{};  ///< each makes a scenario, or is a range: "2..6", "8..12:0.5"
 };
 
 /// Values of a metric in the real system, each comparable to one replication, to hold the model against.
@@ -101,6 +101,18 @@ struct StudyOptions {
   TableOptions tables{};
   /// The same for one file, over `tables`. The key is the name of an input, or "scenarios" or "observed".
   std::map<std::string, TableOptions> tables_for{};
+
+  /// Search the grid's ranges and lists for the least mean of this sum of metrics and parameters:
+  /// "900*berths + 40*berths.wait". The answer is `Results::decision`.
+  std::string minimize{};
+  std::string maximize{};                 ///< the same, for the greatest
+  std::vector<std::string> require{};     ///< conditions on means, such as "berths.wait <= 4"
+  std::optional<std::uint64_t> budget{};  ///< the most runs of a decision or a sensitivity study
+  std::optional<double> indifference{};   ///< a difference in the sum that is too small to matter
+  std::optional<double> assurance{};      ///< how sure a decision must be; 0.95 if empty
+  std::optional<double>
+      vary{};  ///< move each numeric parameter down and up by this share, for `Results::effects`
+  bool sensitivity = false;  ///< find `Results::sensitivity` over the grid's ranges and lists
 };
 
 }  // namespace holdfast

@@ -17,9 +17,16 @@ std::string describe_runs(const Results& results) {
   auto text = count_of(most->replications, "replication");
   if (least->replications < most->replications) text = fmt::format("{} to {}", least->replications, text);
   if (results.replication) text = fmt::format("Replication {} alone, a run", *results.replication);
+  if (results.decision) text = count_of(results.decision->runs, "run");
+  if (!results.sensitivity.empty()) text = count_of(results.sensitivity.front().runs, "run");
   if (results.until) text += " of " + show_time(results, *results.until);
   if (!results.start.empty()) text += " from " + results.start;
-  if (results.scenarios.size() > 1) text += " in each of " + count_of(results.scenarios.size(), "scenario");
+  if (const auto& decision = results.decision) {
+    text += " for " + count_of(decision->designs, "design");
+    if (decision->searched && has_figures(results))
+      text += fmt::format(", with fresh replications for the best {}", decision->finalists.size());
+  } else if (results.scenarios.size() > 1)
+    text += " in each of " + count_of(results.scenarios.size(), "scenario");
   if (results.warmup > 0)
     text += fmt::format(", the first {} left out as warm-up", show_time(results, results.warmup));
   if (results.antithetic) text += ", in antithetic pairs";
@@ -87,6 +94,7 @@ void add_figures(std::vector<Section>& sections, const Selection& selection) {
         Prose{Tone::hint, {"A whisker shows how exactly the mean is known, not how much single cases vary."}},
         Medium::page);
   }
+  sections.push_back(sweep_section(selection));
   sections.push_back(
       figure_section(selection, "figures", answered ? "Other figures" : "Figures", selection.others));
   if (!answered) sections.back().add(key, Medium::page);
@@ -111,18 +119,25 @@ Document describe_study(const Results& results, ReportDetail detail) {
   check_shape(results);
   const Selection selection{results, detail};
   Document document{results.study, results.description, {describe_runs(results)}};
-  if (const auto left_out = results.scenarios.size() - selection.scenarios.size(); left_out > 0) {
+  if (const auto left_out = results.scenarios.size() - selection.scenarios.size();
+      left_out > 0 && !results.decision && results.effects.empty()) {
     document.preamble.push_back(
         fmt::format("The {} are shown. --all and --json have the other {}.",
                     results.rankings.empty() ? "first scenarios" : "baseline and the best scenarios",
                     show_number(static_cast<double>(left_out))));
   }
+  document.sections.push_back(decision_section(selection));
+  document.sections.push_back(influence_section(selection));
   if (results.scenarios.empty() || all_failed(results) || (results.interrupted && !has_figures(results))) {
     document.add_section("answer", "Answer").add(study_warnings(selection));
   } else {
     document.sections.push_back(answer_section(selection));
+    if (results.decision) document.sections.back().title = "Main figures";
+    if (!results.effects.empty()) document.sections.back().title = "The baseline";
+    if (!results.sensitivity.empty()) document.sections.back().title = "Means over the ranges";
     add_figures(document.sections, selection);
   }
+  document.sections.push_back(dropout_section(results));
   document.sections.push_back(failure_section(results));
   document.sections.push_back(reproduction_section(results));
   return document;

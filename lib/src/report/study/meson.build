@@ -1,12 +1,16 @@
 study_sources += files(
   'answer_section.cpp',
+  'decision_charts.cpp',
+  'decision_section.cpp',
   'describe_study.cpp',
   'failure_section.cpp',
   'figure_section.cpp',
   'histogram_charts.cpp',
+  'influence_section.cpp',
   'parameter_section.cpp',
   'selection.cpp',
   'series_section.cpp',
   'spread_section.cpp',
+  'sweep_section.cpp',
   'time_share_section.cpp',
 )

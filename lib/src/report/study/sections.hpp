@@ -6,6 +6,17 @@
 // The sections of a study's report, each made in the file of its name. One with no blocks is not drawn.
 namespace holdfast::detail::report {
 
+/// The best design, its requirements, the runners-up, and how sure all that is.
+Section decision_section(const Selection& selection);
+/// The trade-offs, and the progress of the search. Part of the decision.
+Plots decision_plots(const Results& results, const Decision& decision);
+/// The designs that a decision passed over.
+Section dropout_section(const Results& results);
+/// The effects of --vary, or the indices of --sensitivity.
+Section influence_section(const Selection& selection);
+/// Curves or heat maps, if one or two parameters differ among the scenarios.
+Section sweep_section(const Selection& selection);
+
 /// The verdicts, the warnings, the headline figures, and what the model and the analysis have to add.
 Section answer_section(const Selection& selection);
 /// The warnings of the study and of its scenarios. Part of the answer.

@@ -12,6 +12,7 @@ namespace holdfast::detail::report {
 namespace {
 
 constexpr std::size_t most_scenarios = 36;
+constexpr std::size_t most_finalists = 4;
 
 /// Lower is better: the baseline, then the winners, then the rest by their means on the first ranking.
 std::vector<std::pair<int, double>> ranks_of(const Results& results) {
@@ -31,6 +32,8 @@ std::vector<std::pair<int, double>> ranks_of(const Results& results) {
 std::vector<std::size_t> scenarios_to_show(const Results& results, ReportDetail detail) {
   std::vector<std::size_t> order(results.scenarios.size());
   std::iota(order.begin(), order.end(), 0);
+  if (detail != ReportDetail::all && (results.decision || !results.effects.empty()))
+    order.resize(std::min(order.size(), results.decision ? most_finalists : 1));
   if (order.size() <= most_scenarios || detail == ReportDetail::all) return order;
   const auto ranks = ranks_of(results);
   std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair{ranks[i], i}; });

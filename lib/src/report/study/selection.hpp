@@ -21,7 +21,7 @@ struct TimeShares {
 struct Selection {
   Selection(const Results& results, ReportDetail detail);
 
-  bool compares() const noexcept { return results.scenarios.size() > 1; }
+  bool compares() const noexcept { return scenarios.size() > 1; }
   const MetricResult& metric(std::size_t scenario, std::size_t index) const {
     return results.scenarios[scenario].metrics[index];
   }
@@ -30,7 +30,8 @@ struct Selection {
 
   const Results& results;
   ReportDetail detail;
-  /// All in their order, or if there are too many the baseline, the winners and the next best.
+  /// All in their order, or if there are too many the baseline, the winners and the next best. Of a decision
+  /// it is the first few, and of effects the baseline.
   std::vector<std::size_t> scenarios;
   // Each metric is in one of these four.
   std::vector<std::size_t> headlines;

@@ -14,7 +14,8 @@ std::string detail::warnings_text(const Results& results) {
 }
 
 std::string detail::failures_text(const Results& results) {
-  return report::draw_text({.sections = {report::failure_section(results)}});
+  return report::draw_text(
+      {.sections = {report::dropout_section(results), report::failure_section(results)}});
 }
 
 std::string to_text(const Results& results, ReportDetail detail) {

@@ -81,6 +81,14 @@ void Totals::add(const Record& record) {
   }
 }
 
+Totals Totals::rearranged(const Plan& plan, const std::vector<std::size_t>& order) {
+  Totals totals{plan};
+  totals.metrics_ = metrics_;
+  totals.indexes_ = indexes_;
+  for (std::size_t i = 0; i < order.size(); ++i) totals.scenarios_.at(i) = std::move(scenarios_.at(order[i]));
+  return totals;
+}
+
 void Totals::reroute(std::size_t scenario, const Fields& fields) {
   auto& route = routes_[scenario];
   if (route.fields == fields) return;

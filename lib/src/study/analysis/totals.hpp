@@ -43,6 +43,8 @@ class Totals {
       : plan_{plan}, with_histograms_{with_histograms}, scenarios_(plan.width()), routes_(plan.width()) {}
 
   void add(const Record& record);
+  /// Gives up the scenarios that `order` names, in that order, to the totals of a `plan` that has just those.
+  Totals rearranged(const Plan& plan, const std::vector<std::size_t>& order);
 
   /// Every metric that a run gave or had a theory for, in the order in which they first came.
   const std::vector<Field>& metrics() const noexcept { return metrics_; }

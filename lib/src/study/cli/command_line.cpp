@@ -13,7 +13,8 @@
 #include "study/cli/study_flags.hpp"
 #include "study/cli/watch_flags.hpp"
 #include "study/plan/flag_text.hpp"
-#include "study/procedure/planned_runs.hpp"
+#include "study/question/plan_study.hpp"
+#include "study/question/question.hpp"
 #include "system/descriptors.hpp"
 
 namespace holdfast::detail {
@@ -49,7 +50,7 @@ class CommandLine {
       speaks = cluster == nullptr || cluster->rank() == 0;
       auto results = execute(
           {.plan = [&] { return plan(speaks); },
-           .procedure = [this](const Plan& planned) { return make_planned_runs(planned, with_histograms_); },
+           .procedure = [this](const Plan& planned) { return make_procedure(planned, with_histograms_); },
            .model = model,
            .mpi = mpi,
            .begun = [&] { begun = true; },
@@ -57,10 +58,10 @@ class CommandLine {
       return speaks ? deliver(std::move(results)) : exit_well;
     } catch (const HelpWanted& help) {
       return print(help.text);
-    } catch (const std::exception&) {
+    } catch (const std::exception& error) {
       if (!speaks) return exit_well;
       complain(describe_exception(std::current_exception()));
-      return begun ? exit_failed : exit_refused;
+      return begun && dynamic_cast<const LateRefusal*>(&error) == nullptr ? exit_failed : exit_refused;
     }
   }
 
@@ -87,7 +88,7 @@ class CommandLine {
     const bool histograms_asked_for = options.histograms;
     watch_.prepare(options);
     if (options.histograms && !histograms_asked_for) with_histograms_ = scenarios_with_implied_histograms;
-    auto plan = make_plan(definition_, options);
+    auto plan = plan_study(definition_, options);
     if (writes) check_outputs(output_paths(), paths_in_use(plan));
     return plan;
   }

@@ -3,6 +3,7 @@ study_sources += files(
   'flag_parser.cpp',
   'input_flags.cpp',
   'outputs.cpp',
+  'question_flags.cpp',
   'study.cpp',
   'study_flags.cpp',
   'watch_flags.cpp',

@@ -5,7 +5,7 @@
 #include <holdfast/experiment/study.hpp>
 #include "study/cli/command_line.hpp"
 #include "study/plan/definition.hpp"
-#include "study/procedure/planned_runs.hpp"
+#include "study/question/plan_study.hpp"
 
 namespace holdfast {
 
@@ -103,11 +103,10 @@ Metric Study::metric(const std::string& name, std::string label) {
 }
 
 Results Study::run_model(const StudyOptions& options, detail::ModelRef model) const {
-  return detail::execute(
-      {.plan = [&] { return detail::make_plan(detail::definition_of(*this), options); },
-       .procedure = [](const detail::Plan& plan) { return detail::make_planned_runs(plan); },
-       .model = model,
-       .mpi = options.mpi});
+  return detail::execute({.plan = [&] { return detail::plan_study(detail::definition_of(*this), options); },
+                          .procedure = [](const detail::Plan& plan) { return detail::make_procedure(plan); },
+                          .model = model,
+                          .mpi = options.mpi});
 }
 
 int Study::main_model(int argc, const char* const* argv, detail::ModelRef model) const {

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <holdfast/base/error.hpp>
 #include "study/cli/input_flags.hpp"
+#include "study/cli/question_flags.hpp"
 #include "study/cli/study_flags.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/observed.hpp"
@@ -111,7 +112,7 @@ FlagGroup statistics_flags(StudyOptions& options) {
        {"precision-of", "METRICS", "The metrics that must be so tight (default: the headlines)", add_judged,
         true},
        {"max-replications", "N",
-        fmt::format("Where --precision gives up (default {})", options.max_replications),
+        fmt::format("Where --precision or a decision gives up (default {})", options.max_replications),
         set_count(options.max_replications)},
        {"independent", "", "Give each scenario its own draws, not common random numbers",
         set_switch(options.common_random_numbers, false)},
@@ -141,6 +142,13 @@ FlagGroup validation_flags(const Definition& definition, StudyOptions& options,
     // There is no sensible default tolerance, so one that is left out must be refused.
     options.validate.push_back({.metric = metric, .tolerance = std::numeric_limits<double>::quiet_NaN()});
   };
+  const auto set_assurance = [&](const std::string& word) {
+    if (options.validate.empty()) {
+      options.assurance = parse_number(word);
+    } else {
+      options.validate.back().assurance = parse_number(word);
+    }
+  };
   return {"Validation",
           {{"validate", "METRIC", "Hold this metric against the real system, as the next three flags say",
             start, true},
@@ -152,16 +160,20 @@ FlagGroup validation_flags(const Definition& definition, StudyOptions& options,
             true},
            {"tolerance", "D", "The largest difference that does not matter",
             [=](const std::string& word) { latest().tolerance = parse_number(word); }, true},
-           {"assurance", "P", "How sure the finding must be (default 0.95)",
-            [=](const std::string& word) { latest().assurance = parse_number(word); }, true}}};
+           {"assurance", "P", "How sure the finding must be, or a decision (default 0.95)", set_assurance,
+            true}}};
 }
 
 }  // namespace
 
 std::vector<FlagGroup> study_flags(const Definition& definition, StudyOptions& options,
                                    std::vector<std::string>& files) {
-  return {parameter_flags(definition, options), run_flags(definition, options), statistics_flags(options),
-          validation_flags(definition, options, files), input_flags(definition, options)};
+  return {parameter_flags(definition, options),
+          run_flags(definition, options),
+          question_flags(options),
+          statistics_flags(options),
+          validation_flags(definition, options, files),
+          input_flags(definition, options)};
 }
 
 }  // namespace holdfast::detail

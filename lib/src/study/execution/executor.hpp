@@ -34,6 +34,8 @@ class Executor {
   const ScenarioList& scenarios() const noexcept { return scenarios_; }
   /// Gives the index that runs of it have. Call it between requests. Throws `Error` at a bad value.
   std::size_t add_scenario(const Variant& variant);
+  /// Frees all that were added, whose indexes then lose their meaning. Call it after a request that was met.
+  void forget_variants() { scenarios_.forget_variants(); }
   /// Returns when the request is met, or with false after Ctrl-C. Throws what its functions threw, and
   /// `Error` at trouble with a thread, a rank or the checkpoint; that must end the study.
   bool run(const RunRequest& request);

@@ -87,6 +87,8 @@ std::uint64_t plan_precision(Plan& plan) {
   return most;
 }
 
+}  // namespace
+
 void plan_runs(Plan& plan) {
   const auto& options = plan.options;
   auto usual = options.batches > 0 ? 1 : plan.definition->replications;
@@ -122,8 +124,6 @@ void plan_runs(Plan& plan) {
          replication, last);
   plan.watched = (replication - plan.first_replication) * plan.width() + options.watched_scenario - 1;
 }
-
-}  // namespace
 
 Plan make_plan(const Definition& definition, const StudyOptions& options) {
   Plan plan;

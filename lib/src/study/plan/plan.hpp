@@ -50,5 +50,8 @@ struct Plan {
 /// Reads the input files. Throws `Error`, naming the flag, at an option that is out of range or at odds with
 /// another.
 Plan make_plan(const Definition& definition, const StudyOptions& options);
+/// Part of `make_plan`: settles the replications and the watched run. Call it again if the scenarios have
+/// changed.
+void plan_runs(Plan& plan);
 
 }  // namespace holdfast::detail

@@ -34,6 +34,11 @@ std::size_t ScenarioList::add(const Variant& variant) {
   return place->second;
 }
 
+void ScenarioList::forget_variants() {
+  for (const auto& [variant, scenario] : added_) by_digest_.erase(scenario.digest);
+  added_.clear();
+}
+
 const Scenario& ScenarioList::operator[](std::size_t index) const {
   return index < plan_.width() ? plan_.scenarios.list[index] : added_.at(index - plan_.width()).second;
 }

@@ -26,6 +26,8 @@ class ScenarioList {
 
   /// Gives its index, which is that of an earlier scenario if one has the same values.
   std::size_t add(const Variant& variant);
+  /// Leaves the planned scenarios.
+  void forget_variants();
 
   std::size_t size() const noexcept { return plan_.width() + added_.size(); }
   /// Stays valid when more are added.

@@ -25,7 +25,8 @@ search::Problem problem_of(const Plan& plan, const Question& question, const sea
                           .seed = options.seed,
                           .has_cost = question.goal != Goal::none};
   problem.assurance = options.assurance.value_or(problem.assurance);
-  for (const SumLimit& each : question.requirements) problem.scales.push_back(each.limit == 0 ? 1 : std::abs(each.limit));
+  for (const SumLimit& each : question.requirements)
+    problem.scales.push_back(each.limit == 0 ? 1 : std::abs(each.limit));
   if (!search::has_designs(problem)) refuse_restrictions(question);
   return problem;
 }
@@ -39,25 +40,30 @@ class Deciding final : public Procedure {
         scoring_{plan, std::move(question)},
         runs_{plan, designs_, [this](const auto&... run) { return respond(run...); }},
         compared_{plan} {
-    if (plan.options.watcher != nullptr && (plan.options.watched_scenario == 0 || plan.options.watched_replication == 0))
+    if (plan.options.watcher != nullptr &&
+        (plan.options.watched_scenario == 0 || plan.options.watched_replication == 0))
       throw Error{"there is no scenario or replication 0 to watch: both are counted from 1"};
   }
 
   void run(Executor& executor) override {
     runs_.expect(problem_.budget.value_or(search::usual_budget));
-    solution_ = search::solve(problem_, runs_.on(executor), [this](const auto& points) { begin_comparing(points); });
+    solution_ =
+        search::solve(problem_, runs_.on(executor), [this](const auto& points) { begin_comparing(points); });
     const auto& ranking = solution_->selection.ranking;
     if (!solution_->interrupted && plan_.options.watched_scenario - 1 < ranking.size())
       runs_.show_to_watcher(executor, ranking[plan_.options.watched_scenario - 1].point);
   }
 
   Results results() override {
-    const search::Solution solution = solution_ ? std::move(*solution_) : search::solve(problem_, runs_.again());
+    const search::Solution solution =
+        solution_ ? std::move(*solution_) : search::solve(problem_, runs_.again());
     Results results = finalists_of(solution);
     results.decision = decision_of(solution, results);
     results.warnings.insert(results.warnings.end(), scoring_.warnings().begin(), scoring_.warnings().end());
-    if (plan_.options.watcher != nullptr && plan_.options.watched_scenario > results.scenarios.size() && !results.scenarios.empty())
-      results.warnings.push_back(fmt::format("There is no scenario {} to watch: the study has {}.", plan_.options.watched_scenario, results.scenarios.size()));
+    if (plan_.options.watcher != nullptr && plan_.options.watched_scenario > results.scenarios.size() &&
+        !results.scenarios.empty())
+      results.warnings.push_back(fmt::format("There is no scenario {} to watch: the study has {}.",
+                                             plan_.options.watched_scenario, results.scenarios.size()));
     return results;
   }
 
@@ -78,7 +84,8 @@ class Deciding final : public Procedure {
     auto responses = record.failure ? search::Responses{} : scoring_.score(scenario, record, cause);
     if (responses.empty()) {
       if (dropped_.insert(scenario.digest).second && dropouts_.size() < most_dropouts_kept)
-        dropouts_.push_back({designs_.scenario_at(order.point).name, runs_.failure_of(scenario, record, cause)});
+        dropouts_.push_back(
+            {designs_.scenario_at(order.point).name, runs_.failure_of(scenario, record, cause)});
     } else if (totals_) {
       Record renumbered = record;
       renumbered.run.scenario = places_.at(order.point);
@@ -98,15 +105,19 @@ class Deciding final : public Procedure {
     }
     const bool none = shown.scenarios.list.empty();
     if (none) shown.scenarios.list = {designs_.overall()};
-    Results results = analyze(shown, totals_ && !none ? totals_->rearranged(shown, order) : Totals{shown}, solution.interrupted);
+    Results results = analyze(shown, totals_ && !none ? totals_->rearranged(shown, order) : Totals{shown},
+                              solution.interrupted);
     results.rankings.clear();
-    for (std::size_t i = 0; none && i < dropouts_.size(); ++i) results.scenarios.front().failures.push_back(dropouts_[i].failure);
+    for (std::size_t i = 0; none && i < dropouts_.size(); ++i)
+      results.scenarios.front().failures.push_back(dropouts_[i].failure);
     return results;
   }
 
   Decision::Trial trial_of(const search::Trial& trial) const {
-    Decision::Trial shown{designs_.scenario_at(trial.point).name, trial.runs, scoring_.objective_of(trial.cost), trial.feasible};
-    for (std::size_t i = 0; i < trial.margins.size(); ++i) shown.sums.push_back(scoring_.sum_of(i, trial.margins[i]));
+    Decision::Trial shown{designs_.scenario_at(trial.point).name, trial.runs,
+                          scoring_.objective_of(trial.cost), trial.feasible};
+    for (std::size_t i = 0; i < trial.margins.size(); ++i)
+      shown.sums.push_back(scoring_.sum_of(i, trial.margins[i]));
     return shown;
   }
 
@@ -122,7 +133,8 @@ class Deciding final : public Procedure {
     decision.designs = solution.designs;
     decision.dropouts = dropouts_;
     decision.dropout_count = dropped_.size();
-    for (const auto& contender : selection.ranking) decision.finalists.push_back(scoring_.finalist_of(contender));
+    for (const auto& contender : selection.ranking)
+      decision.finalists.push_back(scoring_.finalist_of(contender));
     const auto& settings = results.scenarios.front().parameters;
     for (std::size_t i = 0; i < settings.size() && !selection.ranking.empty(); ++i) {
       if (designs_.is_open(i)) decision.parameters.push_back(settings[i]);

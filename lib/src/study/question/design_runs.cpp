@@ -8,7 +8,9 @@ namespace {
 // Bounds the scenarios that are held at a time.
 constexpr std::size_t largest_request = 4096;
 
-bool is_measured(const Field& field) { return field.role == Field::Role::metric || field.role == Field::Role::at_end; }
+bool is_measured(const Field& field) {
+  return field.role == Field::Role::metric || field.role == Field::Role::at_end;
+}
 
 }  // namespace
 

@@ -23,8 +23,8 @@ class DesignRuns {
   void expect(std::uint64_t runs) { expected_ = runs; }
   /// The runs are made one at a time until one ends well, so that a misspelled metric costs no more.
   search::RunOrders on(Executor& executor);
-  /// Gives the responses so far again, and then acts as if interrupted. A search that is left waiting for a run can
-  /// so be brought to its end on another thread.
+  /// Gives the responses so far again, and then acts as if interrupted. A search that is left waiting for a
+  /// run can so be brought to its end on another thread.
   search::RunOrders again() const;
   /// Runs the watched replication of a design once more, if the plan has a watcher.
   void show_to_watcher(Executor& executor, const search::Point& point) const;

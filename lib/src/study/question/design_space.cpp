@@ -27,7 +27,8 @@ void DesignSpace::add_axis(OpenParameter open) {
   for (const auto& word : open.words) {
     const auto value = make_variant(plan_, {.changes = {{index, word}}}).values[index];
     if (!seen.insert(value.text).second)
-      throw Error{fmt::format("--{}: {} is in the list twice", flag_of(open.parameter->name), quote_briefly(word))};
+      throw Error{
+          fmt::format("--{}: {} is in the list twice", flag_of(open.parameter->name), quote_briefly(word))};
     by_number[number_in_sums(value)] = word;
   }
   if (const auto& range = open.range) {
@@ -48,7 +49,8 @@ void DesignSpace::add_axis(OpenParameter open) {
 }
 
 void DesignSpace::add_restriction(const Sum& sum, double sign, double limit) {
-  search::Restriction restriction{std::vector<double>(space_.axes.size()), limit, std::vector<double>(plan_.width())};
+  search::Restriction restriction{std::vector<double>(space_.axes.size()), limit,
+                                  std::vector<double>(plan_.width())};
   for (const Sum::Term& term : sum.terms) {
     const auto open = std::ranges::find(open_, term.parameter, &OpenParameter::parameter);
     if (open != open_.end()) {
@@ -56,7 +58,8 @@ void DesignSpace::add_restriction(const Sum& sum, double sign, double limit) {
       continue;
     }
     for (std::size_t i = 0; i < plan_.width() && term.factor != 0; ++i)
-      restriction.offsets[i] += sign * term.factor * number_in_sums(plan_.scenarios.list[i].values[term.parameter->index]);
+      restriction.offsets[i] +=
+          sign * term.factor * number_in_sums(plan_.scenarios.list[i].values[term.parameter->index]);
   }
   space_.restrictions.push_back(std::move(restriction));
 }
@@ -67,8 +70,9 @@ Variant DesignSpace::variant_at(const search::Point& point) const {
     const auto& [parameter, factor, range, words] = open_[i];
     const double place = point[first_open_ + i];
     variant.changes.emplace_back(
-        parameter->index, range ? fmt::to_string(range->step ? range->at(static_cast<std::uint64_t>(place)) : place)
-                                : words[static_cast<std::size_t>(place)]);
+        parameter->index,
+        range ? fmt::to_string(range->step ? range->at(static_cast<std::uint64_t>(place)) : place)
+              : words[static_cast<std::size_t>(place)]);
   }
   return variant;
 }
@@ -86,7 +90,9 @@ std::string DesignSpace::name_of(std::size_t axis) const {
 bool DesignSpace::is_open(std::size_t parameter) const {
   const auto& rows = plan_.scenarios.list;
   return std::ranges::any_of(open_, [&](const auto& open) { return open.parameter->index == parameter; }) ||
-         std::ranges::any_of(rows, [&](const Scenario& row) { return row.values[parameter].text != rows[0].values[parameter].text; });
+         std::ranges::any_of(rows, [&](const Scenario& row) {
+           return row.values[parameter].text != rows[0].values[parameter].text;
+         });
 }
 
 Scenario DesignSpace::overall() const {
@@ -115,8 +121,9 @@ void drop_forbidden_scenarios(Plan& plan, const Question& question) {
 }
 
 void refuse_restrictions(const Question& question) {
-  throw Error{fmt::format("--require: no values of the parameters were found that meet \"{}\"; widen their ranges",
-                          fmt::join(question.restriction_texts, "\" and \""))};
+  throw Error{
+      fmt::format("--require: no values of the parameters were found that meet \"{}\"; widen their ranges",
+                  fmt::join(question.restriction_texts, "\" and \""))};
 }
 
 }  // namespace holdfast::detail

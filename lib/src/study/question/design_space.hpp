@@ -8,8 +8,8 @@
 
 namespace holdfast::detail {
 
-/// A question's ranges and lists as a space to search. If the plan has several scenarios, the choice among them is
-/// the first axis.
+/// A question's ranges and lists as a space to search. If the plan has several scenarios, the choice among
+/// them is the first axis.
 class DesignSpace {
  public:
   /// Throws `Error` that names the flag at a bad value in a list.

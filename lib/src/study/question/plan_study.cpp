@@ -15,13 +15,16 @@ constexpr std::uint64_t replications_to_vary = 30;
 StudyOptions without_question(const Definition& definition, StudyOptions options, const Question& question) {
   for (const OpenParameter& open : question.open) {
     auto words = open.words;
-    if (open.range) words = question.is_planned() ? written_out(*open.parameter, *open.range) : std::vector{Argument{open.range->low}.text()};
+    if (open.range)
+      words = question.is_planned() ? written_out(*open.parameter, *open.range)
+                                    : std::vector{Argument{open.range->low}.text()};
     if (!question.is_planned()) words.resize(1);
     options.grid[open.factor].values = {words.begin(), words.end()};
   }
   options.watcher = nullptr;
   if (!question.is_planned()) options.max_replications = StudyOptions{}.max_replications;
-  if (options.vary && !options.replications && !options.replication && !options.precision && options.batches == 0)
+  if (options.vary && !options.replications && !options.replication && !options.precision &&
+      options.batches == 0)
     options.replications = std::max(replications_to_vary, (definition.replications + 1) / 2 * 2);
   return options;
 }
@@ -46,7 +49,8 @@ std::unique_ptr<Procedure> make_procedure(const Plan& plan, std::size_t with_his
   if (question.kind == Question::Kind::decision) return make_deciding(plan, std::move(question));
   if (question.kind == Question::Kind::sensitivity) return make_weighing(plan, question);
   auto planned = make_planned_runs(plan, with_histograms);
-  return question.kind == Question::Kind::effects ? make_varying(plan, std::move(planned)) : std::move(planned);
+  return question.kind == Question::Kind::effects ? make_varying(plan, std::move(planned))
+                                                  : std::move(planned);
 }
 
 std::vector<std::string> weighed_metrics(const Definition& definition, std::vector<std::string> given) {

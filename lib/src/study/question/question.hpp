@@ -41,8 +41,8 @@ struct Question {
   bool is_planned() const { return kind == Kind::estimates || kind == Kind::effects; }
 };
 
-/// `metrics` are those that the model is known to give. Throws `Error`, naming the flag, at a bad range or sum, and
-/// at options that do not go together.
+/// `metrics` are those that the model is known to give. Throws `Error`, naming the flag, at a bad range or
+/// sum, and at options that do not go together.
 Question read_question(const Definition& definition, const StudyOptions& options,
                        std::span<const std::string> metrics = {});
 

@@ -52,10 +52,12 @@ std::optional<ValueRange> read_range(const Declaration& parameter, const std::st
   if (colon < word.size()) {
     const double step = parse_number(word.substr(colon + 1));
     if (step <= 0 || (whole && step != std::floor(step))) {
-      throw Error{fmt::format("the step of {} must be a {}number above 0", quote_briefly(word), whole ? "whole " : "")};
+      throw Error{fmt::format("the step of {} must be a {}number above 0", quote_briefly(word),
+                              whole ? "whole " : "")};
     }
     if (std::max(std::abs(range.low), std::abs(range.high)) / step > most_steps)
-      throw Error{fmt::format("the step of {} is too small; leave it out to search all values", quote_briefly(word))};
+      throw Error{
+          fmt::format("the step of {} is too small; leave it out to search all values", quote_briefly(word))};
     range.step = step;
   } else if (whole || range.low == range.high) {
     range.step = std::max(1.0, whole ? 1 : std::abs(range.low));

@@ -22,8 +22,8 @@ struct ValueRange {
 /// Whether the parameter is an `int` or a `double`.
 bool is_numeric(const Declaration& parameter);
 
-/// Empty if `word` is a single value, as any word is for a parameter that is not numeric. Throws `Error`, which
-/// does not name the parameter, at a bad range.
+/// Empty if `word` is a single value, as any word is for a parameter that is not numeric. Throws `Error`,
+/// which does not name the parameter, at a bad range.
 std::optional<ValueRange> read_range(const Declaration& parameter, const std::string& word);
 
 }  // namespace holdfast::detail

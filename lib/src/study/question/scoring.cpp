@@ -15,12 +15,14 @@ namespace holdfast::detail {
 namespace {
 
 // The sum less `limit`. What rounding alone could have left is 0, so that 0.1 + 0.2 is at most 0.3.
-double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, const Record& record, std::string& cause) {
+double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, const Record& record,
+                     std::string& cause) {
   double total = sum.constant - limit;
   double size = 0;
   for (const auto& [factor, name, parameter] : sum.terms) {
     if (factor == 0) continue;
-    const double value = parameter != nullptr ? number_in_sums(scenario.values[parameter->index]) : metric_value_of(record, name);
+    const double value = parameter != nullptr ? number_in_sums(scenario.values[parameter->index])
+                                              : metric_value_of(record, name);
     if (std::isnan(value)) cause = fmt::format("the run gave no data for {}", name);
     if (std::isinf(value)) cause = fmt::format("{} is unlimited, so a sum with it has no value", name);
     total += factor * value;
@@ -36,12 +38,13 @@ double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, con
     if (parameter.kind != Setting::Kind::text) known.push_back(parameter.name);
   }
   auto hint = metric_suggestion(name, known);
-  if (const auto start = name.find_first_not_of("0123456789. "); start > 0 && start != std::string::npos &&
-                                                                 std::ranges::count(known, name.substr(start)) > 0) {
+  if (const auto start = name.find_first_not_of("0123456789. ");
+      start > 0 && start != std::string::npos && std::ranges::count(known, name.substr(start)) > 0) {
     hint = "; write * between a number and a name";
   }
   if (hint.empty()) hint = fmt::format("; it has {}", fmt::join(known, ", "));
-  throw LateRefusal{fmt::format("--{}: the model has no metric or parameter {}{}", flag, quote_briefly(name), hint)};
+  throw LateRefusal{
+      fmt::format("--{}: the model has no metric or parameter {}{}", flag, quote_briefly(name), hint)};
 }
 
 }  // namespace
@@ -57,14 +60,16 @@ void Scoring::learn_names(const Record& record) {
       const bool is_metric = std::ranges::count(metrics, term.name) > 0;
       if (term.parameter == nullptr && !is_metric) refuse_name(flag, term.name, metrics, *plan_.definition);
       if (term.parameter != nullptr && is_metric)
-        warnings_.push_back(fmt::format("In --{}, {} is the parameter, and not the metric of the same name.", flag, term.name));
+        warnings_.push_back(fmt::format("In --{}, {} is the parameter, and not the metric of the same name.",
+                                        flag, term.name));
     }
   };
   check(informed.goal == Goal::maximize ? "maximize" : "minimize", informed.objective);
   for (const SumLimit& each : informed.requirements) check("require", each.sum);
   for (const SumLimit& each : informed.restrictions) check("require", each.sum);
   if (informed.requirements.size() != question_.requirements.size())
-    throw LateRefusal{"--require: a metric's name reads as a sum of parameters; put spaces around the operators"};
+    throw LateRefusal{
+        "--require: a metric's name reads as a sum of parameters; put spaces around the operators"};
   question_ = std::move(informed);
 }
 
@@ -105,10 +110,13 @@ Decision::Finalist Scoring::finalist_of(const search::Contender& contender) cons
 
 Decision Scoring::blank_decision() const {
   const StudyOptions& options = plan_.options;
-  Decision decision{.goal = question_.goal, .objective = options.minimize + options.maximize, .restrictions = question_.restriction_texts};
+  Decision decision{.goal = question_.goal,
+                    .objective = options.minimize + options.maximize,
+                    .restrictions = question_.restriction_texts};
   for (std::size_t i = 0; i < question_.requirements.size(); ++i) {
     const SumLimit& each = question_.requirements[i];
-    decision.requirements.push_back({question_.requirement_texts[i], each.sum.text(), each.relation == SumLimit::Relation::at_most, each.limit});
+    decision.requirements.push_back({question_.requirement_texts[i], each.sum.text(),
+                                     each.relation == SumLimit::Relation::at_most, each.limit});
   }
   return decision;
 }

@@ -18,8 +18,8 @@ class Scoring {
   /// Sentences on names that both a parameter and a metric have.
   const std::vector<std::string>& warnings() const noexcept { return warnings_; }
 
-  /// The responses of a run that ended well, or none and the `cause`. The first such run shows which metrics there
-  /// are: it throws `LateRefusal` if a sum names another.
+  /// The responses of a run that ended well, or none and the `cause`. The first such run shows which metrics
+  /// there are: it throws `LateRefusal` if a sum names another.
   search::Responses score(const Scenario& scenario, const Record& record, std::string& cause);
 
   double objective_of(double cost) const { return question_.goal == Goal::maximize ? 0 - cost : cost; }

@@ -42,7 +42,9 @@ class SumReader {
   }
 
   bool at_end() const { return rest_.empty(); }
-  [[noreturn]] void refuse(std::string_view why) const { throw Error{fmt::format("{} {}", quote_briefly(text_), why)}; }
+  [[noreturn]] void refuse(std::string_view why) const {
+    throw Error{fmt::format("{} {}", quote_briefly(text_), why)};
+  }
 
  private:
   static std::string_view without_lead(std::string_view text) {
@@ -66,7 +68,8 @@ class SumReader {
 
   std::string_view next_piece() const {
     auto piece = piece_from(0);
-    if (piece.size() < rest_.size() && number_of(piece_from(piece.size() + 1))) piece = piece_from(piece.size() + 1);  // 1e-3
+    if (piece.size() < rest_.size() && number_of(piece_from(piece.size() + 1)))
+      piece = piece_from(piece.size() + 1);  // 1e-3
     const auto consider = [&](std::string_view name) {
       if (name.size() > piece.size() && rest_.starts_with(name) && is_boundary(name.size()))
         piece = rest_.substr(0, name.size());
@@ -84,12 +87,15 @@ class SumReader {
     Sum::Term term{sign};
     for (bool divides = false, more = true; more; more = divides || take("*")) {
       const auto piece = next_piece();
-      if (piece.empty()) refuse("lacks a name or a number; write a sum such as \"900*berths + 40*berths.wait\"");
+      if (piece.empty())
+        refuse("lacks a name or a number; write a sum such as \"900*berths + 40*berths.wait\"");
       rest_.remove_prefix(piece.size());
       if (const auto number = number_of(piece)) {
         term.factor = divides ? term.factor / *number : term.factor * *number;
       } else if (divides || !term.name.empty()) {
-        refuse("is not a sum: a name can only be multiplied or divided by a number. Let the model record such a figure");
+        refuse(
+            "is not a sum: a name can only be multiplied or divided by a number. Let the model record such a "
+            "figure");
       } else {
         name(term, piece);
       }
@@ -124,7 +130,8 @@ std::string Sum::text() const {
   for (const Term& term : terms) {
     if (!text.empty()) text += term.factor < 0 ? " - " : " + ";
     if (text.empty() && term.factor < 0) text += '-';
-    text += std::abs(term.factor) == 1 ? term.name : fmt::format("{:.10g}*{}", std::abs(term.factor), term.name);
+    text +=
+        std::abs(term.factor) == 1 ? term.name : fmt::format("{:.10g}*{}", std::abs(term.factor), term.name);
   }
   return text;
 }
@@ -152,14 +159,17 @@ SumLimit read_limit(std::string_view text, const SumNames& names) {
   const bool below = reader.take("<");
   const bool above = !below && reader.take(">");
   limit.strict = !reader.take("==") && !reader.take("=");
-  if (limit.strict && !below && !above) reader.refuse("is not a condition; write \"SUM <= x\" or \"SUM >= x\", in quotes");
+  if (limit.strict && !below && !above)
+    reader.refuse("is not a condition; write \"SUM <= x\" or \"SUM >= x\", in quotes");
   Sum right = reader.sum();
   if (!reader.at_end()) reader.refuse("has two relations; give each its own --require");
 
   const bool turned = limit.sum.terms.empty();  // "4 >= wait"
   if (turned) std::swap(limit.sum, right);
-  if (below || above) limit.relation = below != turned ? SumLimit::Relation::at_most : SumLimit::Relation::at_least;
-  for (auto& term : right.terms) limit.sum.terms.push_back({-term.factor, std::move(term.name), term.parameter});
+  if (below || above)
+    limit.relation = below != turned ? SumLimit::Relation::at_most : SumLimit::Relation::at_least;
+  for (auto& term : right.terms)
+    limit.sum.terms.push_back({-term.factor, std::move(term.name), term.parameter});
   limit.limit = right.constant - limit.sum.constant;
   limit.sum.constant = 0;
   if (limit.sum.terms.empty()) reader.refuse("names no metric and no parameter");

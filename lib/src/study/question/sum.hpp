@@ -40,8 +40,8 @@ struct SumLimit {
   double bound() const;
 };
 
-/// The names that a sum is read by. A name may have any characters, so the longest known one that fits is taken.
-/// What is not known counts as a metric, up to the next operator.
+/// The names that a sum is read by. A name may have any characters, so the longest known one that fits is
+/// taken. What is not known counts as a metric, up to the next operator.
 struct SumNames {
   const Definition& definition;
   std::span<const std::string> metrics{};

@@ -28,10 +28,13 @@ class Weighing final : public Procedure {
         runs_{plan, designs_, [this](const auto&, const auto&... run) { return respond(run...); }},
         budget_{plan.options.budget.value_or(search::usual_budget)} {
     if (question.open.empty() && plan.width() == 1)
-      throw Error{"--sensitivity needs a range or a list for some parameters, as in --gap 8..12; --vary needs none"};
+      throw Error{
+          "--sensitivity needs a range or a list for some parameters, as in --gap 8..12; --vary needs none"};
     if (const auto least = least_rows * search::runs_a_row(designs_.space()); budget_ < least)
-      throw Error{fmt::format("--budget: {} runs are too few for these parameters; give {} or more", budget_, least)};
-    if (plan.options.watcher != nullptr && (plan.options.watched_scenario != 1 || plan.options.watched_replication == 0))
+      throw Error{
+          fmt::format("--budget: {} runs are too few for these parameters; give {} or more", budget_, least)};
+    if (plan.options.watcher != nullptr &&
+        (plan.options.watched_scenario != 1 || plan.options.watched_replication == 0))
       throw Error{"a sensitivity study has one scenario to watch, and its replications are counted from 1"};
   }
 
@@ -58,21 +61,25 @@ class Weighing final : public Procedure {
       add_influence(results, metrics_[i], found.responses[i], found.runs);
     }
     if (!unmoved.empty()) {
-      results.warnings.push_back(fmt::format(
-          "There are no indices for {}: the runs do not show that the mean changes over the ranges. A larger --budget may.", list_of(unmoved)));
+      results.warnings.push_back(
+          fmt::format("There are no indices for {}: the runs do not show that the mean changes over the "
+                      "ranges. A larger --budget may.",
+                      list_of(unmoved)));
     }
     return results;
   }
 
  private:
   search::Sensitivity weigh(const search::RunOrders& run) const {
-    return search::sobol_indices(designs_.space(), run, budget_, overall_.options.seed, overall_.options.confidence);
+    return search::sobol_indices(designs_.space(), run, budget_, overall_.options.seed,
+                                 overall_.options.confidence);
   }
 
   search::Responses respond(const Scenario& scenario, const Record& record) {
     const bool starts_a_row = taken_++ % search::runs_a_row(designs_.space()) == 0;
     if (record.failure) {
-      if (failures_.size() < most_failures_kept) failures_.push_back(runs_.failure_of(scenario, record, *record.failure));
+      if (failures_.size() < most_failures_kept)
+        failures_.push_back(runs_.failure_of(scenario, record, *record.failure));
       return {};
     }
     if (metrics_.empty()) metrics_ = weighed_metrics(*overall_.definition, metric_names_of(record));
@@ -82,21 +89,25 @@ class Weighing final : public Procedure {
       totals_.add(renumbered);
     }
     search::Responses responses(metrics_.size());
-    std::ranges::transform(metrics_, responses.begin(), [&](const auto& name) { return metric_value_of(record, name); });
+    std::ranges::transform(metrics_, responses.begin(),
+                           [&](const auto& name) { return metric_value_of(record, name); });
     return responses;
   }
 
-  void add_influence(Results& results, const std::string& metric, const search::Influence& influence, std::uint64_t runs) const {
+  void add_influence(Results& results, const std::string& metric, const search::Influence& influence,
+                     std::uint64_t runs) const {
     std::vector<Sensitivity> all;
     for (std::size_t axis = 0; axis < influence.indices.size(); ++axis) {
       const auto& [first, total] = influence.indices[axis];
-      all.push_back({metric, designs_.name_of(axis), first.mean, total.mean, first.half_width, total.half_width, runs});
+      all.push_back(
+          {metric, designs_.name_of(axis), first.mean, total.mean, first.half_width, total.half_width, runs});
     }
     std::ranges::stable_sort(all, std::greater{}, &Sensitivity::total);
     results.sensitivity.insert(results.sensitivity.end(), all.begin(), all.end());
     if (all.empty() || influence.rows_without_data == 0) return;
-    results.warnings.push_back(fmt::format("The indices of {} leave out {} at which a run gave no data for it.", metric,
-                                           count_of(influence.rows_without_data, "base point")));
+    results.warnings.push_back(
+        fmt::format("The indices of {} leave out {} at which a run gave no data for it.", metric,
+                    count_of(influence.rows_without_data, "base point")));
   }
 
   DesignSpace designs_;

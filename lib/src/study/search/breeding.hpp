@@ -14,8 +14,8 @@ struct Member {
   double crossover = 0.9;  ///< the chance that an axis moves
 };
 
-/// A challenger to one member of a `population`, which has the best first. It is allowed by `space`, and is no
-/// member yet. Empty if none was found.
+/// A challenger to one member of a `population`, which has the best first. It is allowed by `space`, and is
+/// no member yet. Empty if none was found.
 std::optional<Member> breed(const Space& space, Samples& samples, std::span<const Member> population,
                             std::size_t parent, Stream& random);
 

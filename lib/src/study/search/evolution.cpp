@@ -19,8 +19,9 @@ class Evolution {
         samples_{samples},
         random_{Seed{.value = problem.seed}, "search"},
         budget_{static_cast<double>(samples.left())},
-        largest_population_{std::clamp(budget_ / 60, smallest_population,
-                                       std::max(80.0, 12.0 * static_cast<double>(problem.space.axes.size())))},
+        largest_population_{
+            std::clamp(budget_ / 60, smallest_population,
+                       std::max(80.0, 12.0 * static_cast<double>(problem.space.axes.size())))},
         most_runs_{std::clamp(budget_ / 100, 2.0, std::max(2.0, static_cast<double>(problem.most_runs)))} {}
 
   Search run(std::size_t finalists) {
@@ -67,15 +68,19 @@ class Evolution {
     std::erase_if(population_, [&](const Member& member) {
       return !merits.emplace(member.design, merit(member.design, reference)).second;
     });
-    std::ranges::sort(population_, {}, [&](const Member& member) { return std::pair{merits[member.design], member.design}; });
+    std::ranges::sort(population_, {},
+                      [&](const Member& member) { return std::pair{merits[member.design], member.design}; });
     const double room = largest_population_ * std::pow(smallest_population / largest_population_, progress());
     population_.resize(std::min(population_.size(), static_cast<std::size_t>(std::ceil(room))));
 
     const Samples::Id leader = population_[0].design;
     if (!std::isfinite(merits[leader].shortfall)) return;
     // A few hundred steps are enough to draw.
-    if (leads_.size() > 1 && static_cast<double>(samples_.used() - leads_[leads_.size() - 2].runs) < budget_ / 200) leads_.pop_back();
-    leads_.push_back({samples_.point(leader), samples_.used(), merits[leader].cost, merit_of(problem_, samples_, leader, reference, 0).shortfall == 0});
+    if (leads_.size() > 1 &&
+        static_cast<double>(samples_.used() - leads_[leads_.size() - 2].runs) < budget_ / 200)
+      leads_.pop_back();
+    leads_.push_back({samples_.point(leader), samples_.used(), merits[leader].cost,
+                      merit_of(problem_, samples_, leader, reference, 0).shortfall == 0});
   }
 
   bool is_feasibility_in_doubt(Samples::Id design) const {
@@ -87,7 +92,8 @@ class Evolution {
   bool sharpen() {
     const Samples::Id best = population_[0].design;
     const Samples::Id middle = population_[population_.size() / 2].design;
-    const bool is_blurred = !is_clearly_worse(problem_, samples_, middle, best) || is_feasibility_in_doubt(best);
+    const bool is_blurred =
+        !is_clearly_worse(problem_, samples_, middle, best) || is_feasibility_in_doubt(best);
     const double allowed = std::pow(most_runs_, std::min(1.0, 1.2 * progress()));
     if (is_blurred && static_cast<double>(runs_) < allowed) runs_ += runs_ / 4 + 1;
     const bool done = samples_.fulfill(members(), runs_);
@@ -131,8 +137,12 @@ class Evolution {
     for (std::size_t i = 0; i < count; ++i) {
       std::optional<std::pair<Merit, Samples::Id>> best;
       for (Samples::Id design = 0; design < samples_.size(); ++design) {
-        if (samples_.failed(design) || (!samples_.interrupted() && 4 * samples_.runs(design) < runs_) || samples_.runs(design) == 0 || std::ranges::count(chosen, design) > 0) continue;
-        const std::pair entry{merit_of(problem_, samples_, design, population_[0].design, cautions[i % cautions.size()]), design};
+        if (samples_.failed(design) || (!samples_.interrupted() && 4 * samples_.runs(design) < runs_) ||
+            samples_.runs(design) == 0 || std::ranges::count(chosen, design) > 0)
+          continue;
+        const std::pair entry{
+            merit_of(problem_, samples_, design, population_[0].design, cautions[i % cautions.size()]),
+            design};
         if (!best || entry < *best) best = entry;
       }
       if (best) chosen.push_back(best->second);
@@ -151,7 +161,8 @@ class Evolution {
       designs.insert(designs.begin(), leader);
     }
     std::vector<Point> points(designs.size());
-    std::ranges::transform(designs, points.begin(), [&](Samples::Id design) { return samples_.point(design); });
+    std::ranges::transform(designs, points.begin(),
+                           [&](Samples::Id design) { return samples_.point(design); });
     return points;
   }
 
@@ -159,14 +170,17 @@ class Evolution {
     constexpr std::size_t most = 300;
     std::vector<std::pair<std::size_t, Samples::Id>> by_runs;
     for (Samples::Id design = 0; design < samples_.size(); ++design) {
-      if (!samples_.failed(design) && samples_.runs(design) > 0) by_runs.emplace_back(samples_.runs(design), design);
+      if (!samples_.failed(design) && samples_.runs(design) > 0)
+        by_runs.emplace_back(samples_.runs(design), design);
     }
     std::ranges::sort(by_runs, std::greater{});
     by_runs.resize(std::min(by_runs.size(), most));
     std::vector<Trial> trials;
     for (const auto& [runs, design] : by_runs) {
-      Trial& trial = trials.emplace_back(Trial{samples_.point(design), runs, moments_of(samples_.values(design, 0)).mean});
-      for (std::size_t r = 1; r <= problem_.scales.size(); ++r) trial.margins.push_back(moments_of(samples_.values(design, r)).mean);
+      Trial& trial = trials.emplace_back(
+          Trial{samples_.point(design), runs, moments_of(samples_.values(design, 0)).mean});
+      for (std::size_t r = 1; r <= problem_.scales.size(); ++r)
+        trial.margins.push_back(moments_of(samples_.values(design, r)).mean);
       trial.feasible = std::ranges::all_of(trial.margins, [](double margin) { return margin >= 0; });
     }
     return trials;

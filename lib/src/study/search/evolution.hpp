@@ -20,16 +20,16 @@ inline constexpr std::size_t draws_before_giving_up = 20;
 
 struct Search {
   std::vector<Point> finalists;  ///< the most promising first; none if no design ran well
-  std::vector<Trial> leads;   ///< the designs that led, in turn
-  std::vector<Trial> trials;  ///< those with the most runs
+  std::vector<Trial> leads;      ///< the designs that led, in turn
+  std::vector<Trial> trials;     ///< those with the most runs
 };
 
 /// Searches a space that is too large to list, within the budget of `samples`, for up to `finalists` designs
 /// that are worth comparing on fresh runs.
 ///
-/// It is differential evolution (Storn and Price, 1997) whose members adapt their own rates (Brest and others,
-/// 2006). The population starts wide and shrinks. Runs go where they tell most: a challenger is dropped as
-/// soon as it trails its parent, and members get more runs only when noise hides their order.
+/// It is differential evolution (Storn and Price, 1997) whose members adapt their own rates (Brest and
+/// others, 2006). The population starts wide and shrinks. Runs go where they tell most: a challenger is
+/// dropped as soon as it trails its parent, and members get more runs only when noise hides their order.
 Search evolve(const Problem& problem, Samples& samples, std::size_t finalists);
 
 }  // namespace holdfast::detail::search

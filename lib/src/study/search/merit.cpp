@@ -49,11 +49,12 @@ bool is_clearly_worse(const Problem& problem, const Samples& samples, Samples::I
     const bool misses = is_clearly_positive({-margin.mean, margin.variance}, own.size());
     other_meets_all = other_meets_all && moments_of(others).mean >= 0;
     misses_one = misses_one || misses;
-    misses_by_more = misses_by_more || (misses && is_clearly_positive(moments_of_difference(others, own), pairs));
+    misses_by_more =
+        misses_by_more || (misses && is_clearly_positive(moments_of_difference(others, own), pairs));
   }
   if (!other_meets_all) return misses_by_more;
-  return misses_one ||
-         is_clearly_positive(moments_of_difference(samples.values(design, 0), samples.values(other, 0)), pairs);
+  return misses_one || is_clearly_positive(
+                           moments_of_difference(samples.values(design, 0), samples.values(other, 0)), pairs);
 }
 
 }  // namespace holdfast::detail::search

@@ -15,10 +15,10 @@ struct Problem {
   /// different units comparable.
   std::vector<double> scales{};
   double assurance = 0.95;
-  std::optional<double> indifference{};      ///< a difference in cost that is too small to matter
-  std::optional<std::uint64_t> budget{};     ///< the most runs in all
-  std::optional<std::size_t> first_runs{};   ///< of each design that is compared, before any is dropped
-  std::size_t most_runs = 10'000;            ///< of one design
+  std::optional<double> indifference{};     ///< a difference in cost that is too small to matter
+  std::optional<std::uint64_t> budget{};    ///< the most runs in all
+  std::optional<std::size_t> first_runs{};  ///< of each design that is compared, before any is dropped
+  std::size_t most_runs = 10'000;           ///< of one design
   std::uint64_t seed = 1;
   bool has_cost = true;  ///< if not, each design is only held against the requirements
 };

@@ -68,7 +68,8 @@ Moments moments_of(std::span<const double> values) {
 }
 
 Moments moments_of_difference(std::span<const double> values, std::span<const double> others) {
-  return moments_by(std::min(values.size(), others.size()), [&](std::size_t i) { return values[i] - others[i]; });
+  return moments_by(std::min(values.size(), others.size()),
+                    [&](std::size_t i) { return values[i] - others[i]; });
 }
 
 }  // namespace holdfast::detail::search

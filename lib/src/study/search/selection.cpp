@@ -21,8 +21,7 @@ class Selector {
         first_runs_{first_runs_for(problem, samples)},
         most_runs_{std::min<double>(static_cast<double>(problem.most_runs),
                                     static_cast<double>(samples.left() / std::min<std::size_t>(count_, 6)))},
-        triangle_{(1 - problem.assurance) / std::max(1.0, static_cast<double>(verdicts())),
-                  first_runs_},
+        triangle_{(1 - problem.assurance) / std::max(1.0, static_cast<double>(verdicts())), first_runs_},
         contenders_(count_),
         met_(count_, std::vector<bool>(requirements())),
         beats_(count_, std::vector<bool>(count_)) {}
@@ -44,7 +43,8 @@ class Selector {
       const auto step = std::min<std::size_t>(
           {runs / 8 + 1, samples_.left() / busy.size(), std::max(problem_.most_runs, runs) - runs});
       going = step > 0 && samples_.fulfill(busy, runs += step);
-      if (std::erase_if(busy, [&](Samples::Id design) { return samples_.failed(design); }) > 0 && reopen(busy))
+      if (std::erase_if(busy, [&](Samples::Id design) { return samples_.failed(design); }) > 0 &&
+          reopen(busy))
         runs = first_runs_;
     }
     return outcome(going);
@@ -54,12 +54,13 @@ class Selector {
   static std::size_t first_runs_for(const Problem& problem, const Samples& samples) {
     const std::size_t usual = std::clamp<std::size_t>(500 / samples.size(), 10, 20);
     const std::size_t affordable = samples.left() / samples.size() / 2;
-    return std::max<std::size_t>(2, std::min({problem.first_runs.value_or(usual), affordable, problem.most_runs}));
+    return std::max<std::size_t>(
+        2, std::min({problem.first_runs.value_or(usual), affordable, problem.most_runs}));
   }
 
   std::size_t requirements() const { return problem_.scales.size(); }
-  // Those that must all be right. The best can be lost at each of its requirements, and to each other design. With
-  // no cost, the verdict on every design counts.
+  // Those that must all be right. The best can be lost at each of its requirements, and to each other design.
+  // With no cost, the verdict on every design counts.
   std::size_t verdicts() const {
     return problem_.has_cost ? count_ - 1 + requirements() : count_ * requirements();
   }
@@ -73,7 +74,8 @@ class Selector {
   // Below 0 if the design seems to miss a requirement.
   double least_margin(Samples::Id design) const {
     double least = INFINITY;
-    for (std::size_t r = 0; r < requirements(); ++r) least = std::min(least, mean_of(design, r + 1) / problem_.scales[r]);
+    for (std::size_t r = 0; r < requirements(); ++r)
+      least = std::min(least, mean_of(design, r + 1) / problem_.scales[r]);
     return least;
   }
 
@@ -116,7 +118,8 @@ class Selector {
   }
 
   bool may_hide_a_rare_event(std::size_t response, std::size_t runs) const {
-    return varies_[response] && static_cast<double>(runs) < std::min<double>(runs_to_trust_a_constant, most_runs_ / 2);
+    return varies_[response] &&
+           static_cast<double>(runs) < std::min<double>(runs_to_trust_a_constant, most_runs_ / 2);
   }
 
   void choose_zones() {
@@ -127,7 +130,8 @@ class Selector {
       if (moments_of(samples_.values(design, 0)).variance > 0) varies_[0] = true;
       for (std::size_t r = 0; r < requirements(); ++r) {
         const double variance = moments_of(samples_.values(design, r + 1)).variance;
-        contenders_[design].tolerances.push_back(triangle_.zone_for(variance, problem_.scales[r], most_runs_));
+        contenders_[design].tolerances.push_back(
+            triangle_.zone_for(variance, problem_.scales[r], most_runs_));
         if (variance > 0) varies_[r + 1] = true;
       }
     }
@@ -166,7 +170,8 @@ class Selector {
   }
 
   bool is_undecided(Samples::Id one, Samples::Id other) const {
-    return problem_.has_cost && one != other && is_in(one) && is_in(other) && !beats_[one][other] && !beats_[other][one];
+    return problem_.has_cost && one != other && is_in(one) && is_in(other) && !beats_[one][other] &&
+           !beats_[other][one];
   }
 
   void compare(const std::vector<Samples::Id>& designs) {
@@ -176,11 +181,13 @@ class Selector {
         const auto costs = samples_.values(one, 0);
         const auto others = samples_.values(other, 0);
         const Moments all = moments_of_difference(costs, others);
-        const double variance = std::max(all.variance, moments_of_difference(costs.first(first_runs_), others).variance);
+        const double variance =
+            std::max(all.variance, moments_of_difference(costs.first(first_runs_), others).variance);
         const std::size_t pairs = std::min(costs.size(), others.size());
         const bool is_constant = std::sqrt(variance) <= 1e-13 * std::abs(costs[0]);
         if (is_constant && may_hide_a_rare_event(0, pairs)) continue;
-        if (indifference_ == 0 && !is_constant) indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
+        if (indifference_ == 0 && !is_constant)
+          indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
         if (!is_constant && !triangle_.is_left(all.mean, variance, pairs, indifference_)) continue;
         const bool wins = all.mean != 0 ? all.mean < 0 : least_margin(one) >= least_margin(other);
         beats_[wins ? one : other][wins ? other : one] = true;
@@ -208,7 +215,10 @@ class Selector {
   Selection outcome(bool settled) {
     const std::vector<Samples::Id> order = ranked();
     const int group = std::get<0>(rank_of(order[0]));
-    Selection selection{.ranking = {}, .found = group <= 1, .settled = settled && group % 2 == 0, .indifference = indifference_};
+    Selection selection{.ranking = {},
+                        .found = group <= 1,
+                        .settled = settled && group % 2 == 0,
+                        .indifference = indifference_};
     for (const Samples::Id design : order) {
       if (samples_.failed(design)) continue;
       add_figures(contenders_[design], problem_, samples_, design, order[0]);
@@ -232,7 +242,8 @@ class Selector {
 
 }  // namespace
 
-void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design, Samples::Id best) {
+void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design,
+                 Samples::Id best) {
   contender.point = samples.point(design);
   contender.runs = samples.runs(design);
   for (std::size_t response = 0; contender.runs > 0 && response <= problem.scales.size(); ++response) {

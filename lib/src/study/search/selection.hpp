@@ -22,7 +22,8 @@ struct Contender {
 };
 
 /// Sets the point, the runs and the figures of `contender` to those of `design`.
-void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design, Samples::Id best);
+void add_figures(Contender& contender, const Problem& problem, const Samples& samples, Samples::Id design,
+                 Samples::Id best);
 
 struct Selection {
   /// The best first: those that meet the requirements, or seem to, by cost; then the rest by how far they

@@ -59,11 +59,13 @@ Interval ratio_of(const std::vector<double>& parts, const std::vector<double>& w
   return {ratio, confidence_interval(residuals, confidence)->half_width};
 }
 
-Influence influence_on(const std::vector<Row>& all, std::size_t response, std::size_t axes, double confidence) {
+Influence influence_on(const std::vector<Row>& all, std::size_t response, std::size_t axes,
+                       double confidence) {
   std::vector<std::reference_wrapper<const Row>> rows{all.begin(), all.end()};
   Influence influence{{}, std::erase_if(rows, [&](const Row& row) {
-    return std::ranges::any_of(row, [&](const Responses& run) { return std::isnan(run[response]); });
-  })};
+                        return std::ranges::any_of(
+                            row, [&](const Responses& run) { return std::isnan(run[response]); });
+                      })};
   if (rows.size() < 2) return influence;
   std::vector<double> singles;
   for (const Row& row : rows) {
@@ -73,7 +75,8 @@ Influence influence_on(const std::vector<Row>& all, std::size_t response, std::s
   const auto by_row = [&](auto term) {
     std::vector<double> terms;
     terms.reserve(rows.size());
-    for (const Row& row : rows) terms.push_back(term([&](std::size_t run) { return row[run][response] - single.mean; }));
+    for (const Row& row : rows)
+      terms.push_back(term([&](std::size_t run) { return row[run][response] - single.mean; }));
     return terms;
   };
   const auto variances = by_row([](auto y) { return (y(0) * y(1) + y(2) * y(3)) / 2; });
@@ -82,9 +85,11 @@ Influence influence_on(const std::vector<Row>& all, std::size_t response, std::s
   if (variance.mean <= 2 * std::sqrt(variance.variance / static_cast<double>(rows.size()))) return influence;
 
   for (std::size_t at = 4; at < 4 + 2 * axes; at += 2) {
-    const auto firsts = by_row([&](auto y) { return (y(3) * (y(at) - y(0)) + y(2) * (y(at + 1) - y(1))) / 2; });
+    const auto firsts =
+        by_row([&](auto y) { return (y(3) * (y(at) - y(0)) + y(2) * (y(at + 1) - y(1))) / 2; });
     const auto totals = by_row([&](auto y) { return (y(at) - y(0)) * (y(at + 1) - y(1)) / 2; });
-    influence.indices.push_back({ratio_of(firsts, variances, confidence), ratio_of(totals, variances, confidence)});
+    influence.indices.push_back(
+        {ratio_of(firsts, variances, confidence), ratio_of(totals, variances, confidence)});
   }
   return influence;
 }

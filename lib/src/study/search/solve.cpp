@@ -10,21 +10,23 @@ constexpr std::uint64_t most_compared = 500;
 
 // The first runs of all designs may take half of the budget.
 std::optional<std::vector<Point>> few_designs(const Problem& problem) {
-  return problem.space.listed(problem.budget ? std::clamp<std::uint64_t>(*problem.budget / 20, 8, most_compared) : most_compared);
+  return problem.space.listed(
+      problem.budget ? std::clamp<std::uint64_t>(*problem.budget / 20, 8, most_compared) : most_compared);
 }
 
 Selection as_searched(const Problem& problem, Samples& samples, const std::vector<Point>& finalists) {
   Selection selection;
   for (const Point& point : finalists)
-    add_figures(selection.ranking.emplace_back(), problem, samples, samples.id_of(point), samples.id_of(finalists[0]));
+    add_figures(selection.ranking.emplace_back(), problem, samples, samples.id_of(point),
+                samples.id_of(finalists[0]));
   if (finalists.empty()) return selection;
   const Samples::Id best = samples.id_of(finalists[0]);
   selection.found = merit_of(problem, samples, best, best, 0).shortfall == 0;
   return selection;
 }
 
-void compare_designs(const Problem& problem, const RunOrders& run, const BeginComparing& begin, const std::vector<Point>& points,
-                     std::uint64_t budget, Solution& solution) {
+void compare_designs(const Problem& problem, const RunOrders& run, const BeginComparing& begin,
+                     const std::vector<Point>& points, std::uint64_t budget, Solution& solution) {
   if (begin) begin(points);
   Samples samples{run, 1, budget};
   for (const Point& point : points) samples.id_of(point);
@@ -64,9 +66,11 @@ Solution solve(const Problem& problem, const RunOrders& run, const BeginComparin
   solution.runs = samples.used();
   solution.interrupted = samples.interrupted();
   const auto& finalists = solution.search->finalists;
-  if (!solution.interrupted) compare_designs(problem, run, begin, finalists, budget - samples.used(), solution);
+  if (!solution.interrupted)
+    compare_designs(problem, run, begin, finalists, budget - samples.used(), solution);
   const auto& ranking = solution.selection.ranking;
-  if (solution.interrupted && (ranking.empty() || std::ranges::any_of(ranking, [](const auto& each) { return each.runs < 2; })))
+  if (solution.interrupted &&
+      (ranking.empty() || std::ranges::any_of(ranking, [](const auto& each) { return each.runs < 2; })))
     solution.selection = as_searched(problem, samples, finalists);
   return solution;
 }

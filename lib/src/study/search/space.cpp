@@ -26,7 +26,8 @@ double excess_of(const Space& space, const Restriction& restriction, const Point
 double place_that_sheds(const Axis& axis, double place, double weight, double excess) {
   const double direction = weight > 0 ? -1 : 1;
   if (axis.is_continuum()) {
-    const double least = std::pow(10.0, std::floor(std::log10(axis.last() - axis.first())) - continuum_digits);
+    const double least =
+        std::pow(10.0, std::floor(std::log10(axis.last() - axis.first())) - continuum_digits);
     return axis.snapped(place + direction * std::max(least, excess / std::abs(weight)));
   }
   const double next = axis.snapped(place + direction);
@@ -75,11 +76,14 @@ double Axis::place_at(double share) const {
 double Axis::snapped(double place) const {
   if (place <= first_ || place >= last_) return place <= first_ ? first_ : last_;
   // Adding 0 turns -0 into 0.
-  return std::clamp(step_ ? std::round(place) : rounded(place, last_ - first_, continuum_digits), first_, last_) + 0.0;
+  return std::clamp(step_ ? std::round(place) : rounded(place, last_ - first_, continuum_digits), first_,
+                    last_) +
+         0.0;
 }
 
 bool Space::allows(const Point& point) const {
-  return std::ranges::all_of(restrictions, [&](const auto& each) { return excess_of(*this, each, point) == 0; });
+  return std::ranges::all_of(restrictions,
+                             [&](const auto& each) { return excess_of(*this, each, point) == 0; });
 }
 
 bool Space::repair(Point& point, Stream& random) const {
@@ -88,7 +92,8 @@ bool Space::repair(Point& point, Stream& random) const {
     const Restriction& restriction = restrictions[any_below(restrictions.size(), random)];
     const std::size_t i = any_below(axes.size(), random);
     const double excess = excess_of(*this, restriction, point);
-    if (excess != 0 && i == 0 && restriction.offsets.size() > 1) point[0] = axes[0].place_at(random.uniform());
+    if (excess != 0 && i == 0 && restriction.offsets.size() > 1)
+      point[0] = axes[0].place_at(random.uniform());
     if (!(excess > 0) || restriction.weights[i] == 0) continue;
     // Often only a part, so that the axes share the change.
     const double part = std::min(1.0, 2 * random.uniform());

@@ -8,8 +8,8 @@
 
 namespace holdfast {
 
-/// The answer of a study that was given `minimize`, `maximize` or `require`. A design is one choice of values for
-/// the parameters. The designs that were compared are the study's scenarios, and the best is the first.
+/// The answer of a study that was given `minimize`, `maximize` or `require`. A design is one choice of values
+/// for the parameters. The designs that were compared are the study's scenarios, and the best is the first.
 struct Decision {
   /// A condition on the mean of a sum of metrics and parameters.
   struct Requirement {
@@ -52,29 +52,33 @@ struct Decision {
     FailedRun failure{};  ///< the first such run
   };
 
-  /// The best design's values of the parameters that were open to choice. If no design meets the requirements,
-  /// they are those of the nearest. Empty if no design ran well.
+  /// The best design's values of the parameters that were open to choice. If no design meets the
+  /// requirements, they are those of the nearest. Empty if no design ran well.
   std::vector<Setting> parameters{};
   std::uint64_t runs = 0;  ///< all that were made
-  bool feasible = false;   ///< whether that design meets the requirements; unless `settled`, whether it seems to
-  /// The comparison came to its end, and so keeps its `assurance`. The budget or an interrupt can cut it short.
+  bool feasible =
+      false;  ///< whether that design meets the requirements; unless `settled`, whether it seems to
+  /// The comparison came to its end, and so keeps its `assurance`. The budget or an interrupt can cut it
+  /// short.
   bool settled = false;
 
   Goal goal = Goal::none;                   ///< `none` if there are only requirements
   std::string objective{};                  ///< the sum, as it was given
   std::vector<Requirement> requirements{};  ///< those that name a metric
-  std::vector<std::string> restrictions{};  ///< those on parameters alone, which every design that was run meets
+  std::vector<std::string>
+      restrictions{};  ///< those on parameters alone, which every design that was run meets
   /// How sure it is that no finalist that meets the requirements is better than the first by `indifference`.
   double assurance = 0.95;
   double indifference = 0;    ///< a difference in the objective that is too small to matter
   bool searched = false;      ///< the designs were too many to compare all, so the finalists are a search's
   std::uint64_t designs = 0;  ///< how many were tried
 
-  std::vector<Finalist> finalists{};  ///< one a scenario. With no fresh runs yet, the figures are the search's
-  std::vector<Trial> progress{};      ///< the designs that led the search, in turn
-  std::vector<Trial> trials{};        ///< the few hundred designs to which the search gave the most runs
-  std::vector<Dropout> dropouts{};    ///< the first hundred
-  std::uint64_t dropout_count = 0;    ///< all of them
+  std::vector<Finalist>
+      finalists{};                  ///< one a scenario. With no fresh runs yet, the figures are the search's
+  std::vector<Trial> progress{};    ///< the designs that led the search, in turn
+  std::vector<Trial> trials{};      ///< the few hundred designs to which the search gave the most runs
+  std::vector<Dropout> dropouts{};  ///< the first hundred
+  std::uint64_t dropout_count = 0;  ///< all of them
 };
 
 /// What a small change of one parameter does to one metric, in a study that was given `vary`.
@@ -91,7 +95,8 @@ struct Effect {
   std::optional<Shift> up{};    ///< empty if it may not be higher
 };
 
-/// Sobol's indices: the shares of the variance of a metric's mean, over the ranges, that one parameter causes.
+/// Sobol's indices: the shares of the variance of a metric's mean, over the ranges, that one parameter
+/// causes.
 struct Sensitivity {
   std::string metric{};         ///< its name
   std::string parameter{};      ///< its name, or "scenarios" for the choice among rows and input files

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <holdfast/io/results/decision.hpp>
 #include <holdfast/io/results/metric_result.hpp>
+#include <holdfast/io/results/scenario_result.hpp>
 #include <map>
 #include <optional>
 #include <string>
@@ -9,41 +11,6 @@
 #include <vector>
 
 namespace holdfast {
-
-/// The value of one parameter in one scenario.
-struct Setting {
-  /// The type of the parameter.
-  enum class Kind { integer, number, flag, text };
-
-  std::string name{};      ///< of the parameter
-  std::string text{};      ///< as on the command line: "2", "0.5", "yes", "unlimited", a file's name
-  Kind kind = Kind::text;  ///< how JSON and CSV store it
-  std::string unit{};      ///< "hours"; may be empty
-};
-
-/// A replication that threw or ended in deadlock. It adds nothing to the estimates.
-struct FailedRun {
-  std::uint64_t replication = 0;  ///< counted from 1
-  std::string cause{};            ///< the error, or the account of the deadlock
-  std::string arguments{};        ///< the flags that run it again alone, quoted for a shell
-};
-
-/// What the replications of one scenario gave.
-struct ScenarioResult {
-  std::string name{};                   ///< "berths=3", from the parameters that vary; empty if none does
-  std::vector<Setting> parameters{};    ///< all of them, in the order of their declaration
-  std::uint64_t replications = 0;       ///< how many ended well
-  std::vector<MetricResult> metrics{};  ///< the same metrics, in the same order, in every scenario
-  std::vector<FailedRun> failures{};    ///< in order of replication
-  std::vector<std::string> warnings{};  ///< sentences on why the figures may mislead
-  std::vector<std::string> remarks{};   ///< sentences from the model
-  std::optional<double> suggested_warmup{};  ///< if that was asked for; 0 if none is needed
-
-  /// The metric of that name, or null.
-  const MetricResult* find(std::string_view metric) const noexcept;
-  /// The metric of that name. Throws `Error` if there is none.
-  const MetricResult& operator[](std::string_view metric) const;
-};
 
 /// The comparison of the scenarios on a metric that the model wants low or high.
 struct Ranking {
@@ -82,7 +49,12 @@ struct Results {
   /// The moment of time 0, as `Calendar::start` gives it. Empty if the model gave none.
   std::string start{};
 
-  /// Whether the study ran to its end and no replication failed.
+  std::optional<Decision> decision{};      ///< if the study was to minimize, maximize or meet requirements
+  std::vector<Effect> effects{};           ///< with `vary`: by metric, and the largest first
+  std::vector<Sensitivity> sensitivity{};  ///< with `sensitivity`: by metric, and the largest total first
+
+  /// Whether the study ran to its end and no replication failed. A design that a decision passed over does
+  /// not count.
   bool ok() const noexcept;
   /// A metric of the baseline. Throws `Error` if there is none of that name.
   const MetricResult& operator[](std::string_view metric) const;
