@@ -70,3 +70,5 @@ study_library = library(
   install: true,
 )
 study_dep = declare_dependency(link_with: study_library, dependencies: core_dep)
+
+subdir('src/analyzer')

@@ -41,7 +41,7 @@ foreach name, sources : suites
     sources,
     include_directories: private_includes,
     link_whole: test_main,
-    dependencies: [core ? core_dep : holdfast_dep, boost_test_dep],
+    dependencies: [core ? core_dep : holdfast_dep, boost_test_dep] + (name == 'fit' ? [analyzer_dep, study_dependencies] : []),
     override_options: optimized ? ['optimization=' + level] : [],
   )
   test(

@@ -44,6 +44,23 @@ BOOST_AUTO_TEST_CASE(rounding_and_its_zeros_do_not_reject_the_true_family) {
   BOOST_CHECK(mentions(joined(results.warnings), {"rounded to 1"}));
 }
 
+BOOST_AUTO_TEST_CASE(a_rounded_bound_does_not_fall_below_zero) {
+  std::vector<double> values;
+  for (int i = 0; i < 42; ++i) values.push_back(i % 6);  // as if uniform from -0.5 to 5.5
+  const auto results = hf::fit_distributions(values);
+  const auto uniform = std::ranges::find(results.fits, "uniform", &hf::Fit::family);
+  BOOST_CHECK_EQUAL(uniform->parameters.at(0), 0);
+  BOOST_CHECK_CLOSE(uniform->parameters.at(1), 5.5, 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_shift_is_offered_only_where_it_helps) {
+  const auto gamma = Distribution::gamma(hf::shape(1.5), hf::scale(4));
+  const auto offers_shift = [](const Distribution& truth) {
+    return std::ranges::count(hf::fit_distributions(draws(truth, 100)).fits, "shifted_gamma", &hf::Fit::family) == 1;
+  };
+  BOOST_CHECK(offers_shift(gamma.shifted(30)) && !offers_shift(gamma));
+}
+
 BOOST_AUTO_TEST_CASE(families_that_cannot_hold_the_values_are_left_out_with_the_reason) {
   const auto results = hf::fit_distributions({-1, 3, 0.5, 2, 7});
   BOOST_CHECK_EQUAL(results.fits.size(), 4U);  // normal, uniform, triangular, PERT

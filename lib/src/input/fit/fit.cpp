@@ -61,7 +61,11 @@ Estimate estimate_for(const Family& family, const Readings& readings) {
     if (readings.rounding.step == 0 && !readings.drops_zeros) return estimate;
     return {estimate.parameters, readings.log_likelihood(family, estimate.parameters)};
   }
-  const auto parameters = estimate_by_spacings(family, readings);
+  auto parameters = estimate_by_spacings(family, readings);
+  // A bound within a step of 0 is put there, so that a model never draws a negative time.
+  if (family.roles[0] == Role::low && readings.spread.min >= 0 && parameters[0] > -readings.rounding.step) {
+    for (double& parameter : parameters) parameter = std::max(parameter, 0.0);
+  }
   return {parameters, readings.log_likelihood(family, parameters)};
 }
 

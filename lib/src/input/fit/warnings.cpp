@@ -11,8 +11,7 @@ namespace {
 
 std::string on_rounding(const Sample& sample, const Rounding& grid) {
   if (grid.step <= sample.sd / 1000) return {};
-  auto text = fmt::format("The {} seem rounded to {:g}. The fits and their tests allow for that.",
-                          grid.of_stamps ? "times" : "values", grid.step);
+  auto text = remark_on_rounding(grid);
   const auto off = std::ranges::count_if(sample.values, [&](double x) { return !grid.holds(x); });
   if (off > 0) {
     text += fmt::format(" {} between the steps, and counted at the nearest.",
@@ -82,6 +81,10 @@ std::string on_moments(const Sample& sample, const Fit& fit) {
 }
 
 }  // namespace
+
+std::string remark_on_rounding(const Rounding& grid) {
+  return fmt::format("The {} seem rounded to {:g}. The fits and their tests allow for that.", grid.of_stamps ? "times" : "values", grid.step);
+}
 
 std::vector<std::string> warnings_on(const std::vector<double>& observations, const Analysis& analysis) {
   const auto& [sample, rounding, results] = analysis;
