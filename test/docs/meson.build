@@ -32,3 +32,12 @@ test(
   suite: 'docs',
   timeout: 300,
 )
+
+test(
+  'commands',
+  python,
+  args: [files('../fit/check_commands.py'), meson.project_build_root()],
+  depends: [doc_programs, example_programs, analyzer],
+  suite: 'docs',
+  timeout: 300,
+)

@@ -38,8 +38,8 @@ inline nlohmann::json figures(const std::string& arguments) {
 }
 
 /// Random arrivals, in hours from a Monday at 00:00, at a rate that never exceeds `highest`.
-inline std::vector<double> arrivals(const std::function<double(double)>& rate_at, double highest, double from, double to,
-                                    std::uint64_t seed = 1) {
+inline std::vector<double> arrivals(const std::function<double(double)>& rate_at, double highest, double from,
+                                    double to, std::uint64_t seed = 1) {
   holdfast::Stream stream{holdfast::Seed{seed}, "arrivals"};
   std::vector<double> times;
   for (double time = from; (time += stream.exponential(holdfast::rate(highest))) < to;) {
@@ -51,7 +51,8 @@ inline std::vector<double> arrivals(const std::function<double(double)>& rate_at
 /// The time stamp so many hours after Monday 2 March 2026 at 00:00, within that month.
 inline std::string stamp(double hours) {
   const auto seconds = static_cast<long>(hours * 3600);
-  return fmt::format("2026-03-{:02} {:02}:{:02}:{:02}", 2 + seconds / 86400, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+  return fmt::format("2026-03-{:02} {:02}:{:02}:{:02}", 2 + seconds / 86400, seconds / 3600 % 24,
+                     seconds / 60 % 60, seconds % 60);
 }
 
 }  // namespace testing::command

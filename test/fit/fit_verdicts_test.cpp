@@ -56,7 +56,8 @@ BOOST_AUTO_TEST_CASE(a_rounded_bound_does_not_fall_below_zero) {
 BOOST_AUTO_TEST_CASE(a_shift_is_offered_only_where_it_helps) {
   const auto gamma = Distribution::gamma(hf::shape(1.5), hf::scale(4));
   const auto offers_shift = [](const Distribution& truth) {
-    return std::ranges::count(hf::fit_distributions(draws(truth, 100)).fits, "shifted_gamma", &hf::Fit::family) == 1;
+    return std::ranges::count(hf::fit_distributions(draws(truth, 100)).fits, "shifted_gamma",
+                              &hf::Fit::family) == 1;
   };
   BOOST_CHECK(offers_shift(gamma.shifted(30)) && !offers_shift(gamma));
 }

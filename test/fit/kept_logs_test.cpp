@@ -10,13 +10,16 @@ using testing::mentions;
 using testing::command::figures;
 using testing::command::said;
 
-std::string own_log(const std::string& name) { return testing::command::source_file("test/fit/logs/" + name); }
+std::string own_log(const std::string& name) {
+  return testing::command::source_file("test/fit/logs/" + name);
+}
 std::string table_log(const std::string& name) {
   return testing::command::source_file("test/input/logs/" + name) + " --time-unit minutes";
 }
 
 BOOST_AUTO_TEST_CASE(one_zero_does_not_reject_the_lognormal) {
-  BOOST_CHECK(mentions(said(own_log("one_zero.csv")), {"= hf::Distribution::lognormal(", "1 of the 200 values is 0"}));
+  BOOST_CHECK(mentions(said(own_log("one_zero.csv")),
+                       {"= hf::Distribution::lognormal(", "1 of the 200 values is 0"}));
 }
 
 BOOST_AUTO_TEST_CASE(one_exact_value_does_not_hide_the_rounding) {
@@ -30,9 +33,10 @@ BOOST_AUTO_TEST_CASE(stamps_to_the_minute_have_exponential_gaps) {
 }
 
 BOOST_AUTO_TEST_CASE(nights_are_pointed_out_and_kept_from_the_fit) {
-  BOOST_CHECK(mentions(said(own_log("overnight_gaps.csv") + " --gaps --time-unit minutes"),
-                       {"from 16:00 to 08:00", "closed hours", "The data have mean 24.06, and the lognormal fit has mean 15.6",
-                        "= hf::Distribution::exponential(hf::mean(9.5"}));
+  BOOST_CHECK(mentions(
+      said(own_log("overnight_gaps.csv") + " --gaps --time-unit minutes"),
+      {"from 16:00 to 08:00", "closed hours", "The data have mean 24.06, and the lognormal fit has mean 15.6",
+       "= hf::Distribution::exponential(hf::mean(9.5"}));
 }
 
 BOOST_AUTO_TEST_CASE(each_log_gives_its_right_mean_and_says_what_was_skipped) {
@@ -59,13 +63,16 @@ BOOST_AUTO_TEST_CASE(each_log_gives_its_right_mean_and_says_what_was_skipped) {
 }
 
 BOOST_AUTO_TEST_CASE(too_few_values_for_a_fit_are_shown_in_the_refusal) {
-  BOOST_CHECK(mentions(said(table_log("observed_durations.csv") + " --time-unit hours"), {"mean 6.25", "exit 2"}));
-  BOOST_CHECK(mentions(said(table_log("port_calls_eta_etd.csv") + " --time-unit hours --map 'stay=etd - eta'"),
-                       {"21.5, 32.5, 5.58333", "exit 2"}));
+  BOOST_CHECK(
+      mentions(said(table_log("observed_durations.csv") + " --time-unit hours"), {"mean 6.25", "exit 2"}));
+  BOOST_CHECK(
+      mentions(said(table_log("port_calls_eta_etd.csv") + " --time-unit hours --map 'stay=etd - eta'"),
+               {"21.5, 32.5, 5.58333", "exit 2"}));
 }
 
 BOOST_AUTO_TEST_CASE(an_ambiguous_log_is_refused_with_the_flag_that_settles_it) {
-  BOOST_CHECK(mentions(said(table_log("hhmm_times.csv") + " --column arrival --gaps"), {"--time-format", "exit 2"}));
+  BOOST_CHECK(
+      mentions(said(table_log("hhmm_times.csv") + " --column arrival --gaps"), {"--time-format", "exit 2"}));
   BOOST_CHECK(mentions(said(table_log("dst_local.csv") + " --gaps"), {"--time-zone", "exit 2"}));
   BOOST_CHECK(mentions(said(own_log("overnight_gaps.csv") + " --gaps"), {"--time-unit", "exit 2"}));
 }
@@ -75,10 +82,13 @@ BOOST_AUTO_TEST_CASE(the_tutorials_fortnights_are_the_means_of_its_log) {
   options.where = {"Status=sailed"};
   std::vector<holdfast::Summary> stays(13);
   for (const auto& row : holdfast::Table{testing::source_path("examples/data/port_log.csv"), options}) {
-    stays.at(static_cast<std::size_t>(row.time("Roads") / (14 * 24))).add(row.time("Sailed") - row.time("Roads"));
+    stays.at(static_cast<std::size_t>(row.time("Roads") / (14 * 24)))
+        .add(row.time("Sailed") - row.time("Roads"));
   }
-  const auto means = holdfast::Table{testing::source_path("examples/data/port_fortnights.csv")}.numbers("Mean stay");
-  for (std::size_t i = 0; i < stays.size(); ++i) BOOST_CHECK_SMALL(stays[i].mean().value_or(0) - means.at(i), 0.0501);
+  const auto means =
+      holdfast::Table{testing::source_path("examples/data/port_fortnights.csv")}.numbers("Mean stay");
+  for (std::size_t i = 0; i < stays.size(); ++i)
+    BOOST_CHECK_SMALL(stays[i].mean().value_or(0) - means.at(i), 0.0501);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -16,7 +16,8 @@ using testing::command::arrivals;
 
 std::vector<analyzer::Stamp> stamps_of(const std::vector<double>& hours) {
   std::vector<analyzer::Stamp> stamps(hours.size());
-  std::ranges::transform(hours, stamps.begin(), [](double time) { return analyzer::Stamp{3600 * time, 3600 * time}; });
+  std::ranges::transform(hours, stamps.begin(),
+                         [](double time) { return analyzer::Stamp{3600 * time, 3600 * time}; });
   return stamps;
 }
 
@@ -33,7 +34,9 @@ std::vector<double> regular(double from, double to, const std::function<bool(dou
   return times;
 }
 
-bool in_office_hours(double time) { return std::fmod(time, 168) < 120 && std::fmod(time, 24) >= 8.5 && std::fmod(time, 24) < 17; }
+bool in_office_hours(double time) {
+  return std::fmod(time, 168) < 120 && std::fmod(time, 24) >= 8.5 && std::fmod(time, 24) < 17;
+}
 
 BOOST_AUTO_TEST_CASE(a_partial_day_counts_only_for_its_hours) {
   const auto profile = profile_of(regular(14, 48 + 10, [](double) { return true; }));
@@ -51,7 +54,8 @@ BOOST_AUTO_TEST_CASE(a_busy_log_that_starts_within_an_hour_is_not_stretched_to_i
 }
 
 BOOST_AUTO_TEST_CASE(nights_weekends_and_a_holiday_do_not_dilute_the_rate) {
-  const auto stamps = stamps_of(regular(0, 4 * 168, [](double t) { return in_office_hours(t) && std::floor(t / 24) != 9; }));
+  const auto stamps =
+      stamps_of(regular(0, 4 * 168, [](double t) { return in_office_hours(t) && std::floor(t / 24) != 9; }));
   const auto exposure = analyzer::exposure_of(stamps);
   BOOST_CHECK(exposure.missing_days == std::vector<std::int64_t>{9});
   const auto profile = analyzer::profile_of(stamps, exposure);
@@ -62,7 +66,8 @@ BOOST_AUTO_TEST_CASE(nights_weekends_and_a_holiday_do_not_dilute_the_rate) {
   const auto schedule = analyzer::schedule_of(profile, analyzer::Cycle::by_the_data);
   BOOST_CHECK(schedule.weekly);
   for (const auto& period : schedule.periods) {
-    BOOST_CHECK_CLOSE(period.per_hour, in_office_hours(static_cast<double>(period.first_quarter) / 4) ? 6 : 0, 1e-9);
+    BOOST_CHECK_CLOSE(period.per_hour, in_office_hours(static_cast<double>(period.first_quarter) / 4) ? 6 : 0,
+                      1e-9);
   }
 }
 
@@ -93,7 +98,8 @@ BOOST_AUTO_TEST_CASE(a_constant_rate_is_doubted_about_one_time_in_twenty) {
   int doubted = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     const double rate = seed % 2 == 0 ? 0.3 : 10;
-    const auto profile = profile_of(arrivals([&](double) { return rate; }, rate, 13.4, 13.4 + 400 / rate, seed));
+    const auto profile =
+        profile_of(arrivals([&](double) { return rate; }, rate, 13.4, 13.4 + 400 / rate, seed));
     doubted += varies(profile.tests) || profile.has_closed_hours() ? 1 : 0;
   }
   BOOST_CHECK(doubted >= 8 && doubted <= 34);

@@ -12,9 +12,9 @@ namespace {
 std::string summary_line(const Fitted& fitted, const std::string& what) {
   const Summary& summary = fitted.summary;
   if (summary.count() < 2) return fmt::format("{} {}", summary.count(), what);
-  return fmt::format("{} {}, from {:g} to {:g}, with mean {:g} and standard deviation {:g}", summary.count(), what,
-                     summary.min().value_or(NAN), summary.max().value_or(NAN), summary.mean().value_or(NAN),
-                     fitted.sd().value_or(NAN));
+  return fmt::format("{} {}, from {:g} to {:g}, with mean {:g} and standard deviation {:g}", summary.count(),
+                     what, summary.min().value_or(NAN), summary.max().value_or(NAN),
+                     summary.mean().value_or(NAN), fitted.sd().value_or(NAN));
 }
 
 std::string label_of(const Finding& group) { return group.group.empty() ? "(blank)" : group.group; }
@@ -31,25 +31,31 @@ std::vector<report::Cell> row_of(const std::string& label, const Finding& findin
           fit == nullptr ? "none" : name_of(*fit) + (fit->rejected() ? " (rejected)" : ""),
           fit == nullptr ? "" : show_number(fit->distribution.mean()),
           fit == nullptr ? "" : show_number(fit->sd),
-          !of_arrivals || !will_do ? "" : *will_do ? "will do" : "will not do"};
+          !of_arrivals || !will_do ? ""
+          : *will_do               ? "will do"
+                                   : "will not do"};
 }
 
 report::Table table_of_groups(const Findings& findings, const std::string& by) {
-  report::Table table{.header = {by, findings.are_arrivals ? "gaps" : "values", "mean", "sd", "best fit", "its mean", "its sd", "one rate"}};
-  for (const Finding& group : findings.groups) table.rows.push_back(row_of(label_of(group), group, findings.are_arrivals));
+  report::Table table{.header = {by, findings.are_arrivals ? "gaps" : "values", "mean", "sd", "best fit",
+                                 "its mean", "its sd", "one rate"}};
+  for (const Finding& group : findings.groups)
+    table.rows.push_back(row_of(label_of(group), group, findings.are_arrivals));
   table.rows.push_back(row_of("all together", findings.all, findings.are_arrivals));
   return table;
 }
 
 void add_best_fit(report::Section& section, const Finding& finding) {
   if (finding.open_gaps) {
-    section.add(report::Prose{.paragraphs = {fmt::format("Without the closed time there are {}.", summary_line(*finding.open_gaps, "gaps"))}});
+    section.add(report::Prose{.paragraphs = {fmt::format("Without the closed time there are {}.",
+                                                         summary_line(*finding.open_gaps, "gaps"))}});
   }
   add_advice(section, finding.advised());
 }
 
 // Where a model needs a schedule, the answer offers no distribution of gaps that could be pasted by mistake.
-void add_answer(report::Section& section, const Finding& finding, const Findings& findings, const Request& request) {
+void add_answer(report::Section& section, const Finding& finding, const Findings& findings,
+                const Request& request) {
   if (findings.are_arrivals) add_rate_verdict(section, finding, request);
   if (!finding.needs_schedule()) add_best_fit(section, finding);
 }
@@ -59,9 +65,11 @@ void add_all_gaps(report::Section& section, const Fitted& gaps, const report::Ax
   const Fit* fit = gaps.leader();
   if (fit == nullptr) return;
   section.add(report::Prose{
-      .paragraphs = {fmt::format("Do not draw from these: some gaps span closed hours, and a distribution would scatter such "
-                                 "gaps through the day. The data have mean {}, and the {} fit has mean {}.",
-                                 show_number(gaps.summary.mean().value_or(NAN)), name_of(*fit), show_number(fit->distribution.mean()))}});
+      .paragraphs = {fmt::format(
+          "Do not draw from these: some gaps span closed hours, and a distribution would scatter such "
+          "gaps through the day. The data have mean {}, and the {} fit has mean {}.",
+          show_number(gaps.summary.mean().value_or(NAN)), name_of(*fit),
+          show_number(fit->distribution.mean()))}});
   add_ranking(section, gaps, axis);
 }
 
@@ -76,11 +84,15 @@ void add_whole(report::Document& document, const Findings& findings, const Reque
   if (findings.are_arrivals) add_rates(document.add_section("rates", "Arrival rates"), all, findings);
   auto& fits = document.add_section("fits", all.open_gaps ? "Fits to the gaps in open hours" : "Fits");
   if (all.needs_schedule()) {
-    if (varies(all.rate_tests)) fits.add(report::Prose{.paragraphs = {"These gaps mix busy times with quiet ones, so prefer the schedule."}});
+    if (varies(all.rate_tests))
+      fits.add(report::Prose{
+          .paragraphs = {"These gaps mix busy times with quiet ones, so prefer the schedule."}});
     add_best_fit(fits, all);
   }
   add_ranking(fits, all.advised(), axis);
-  if (all.open_gaps) add_all_gaps(document.add_section("all-gaps", "Fits to the gaps with the closed time in them"), all.values, axis);
+  if (all.open_gaps)
+    add_all_gaps(document.add_section("all-gaps", "Fits to the gaps with the closed time in them"),
+                 all.values, axis);
 }
 
 // The text gives each group's answer; the page has the rest for the largest ones.
@@ -96,7 +108,8 @@ void add_groups(report::Document& document, const Findings& findings, const Requ
     auto& details = document.add_section(fmt::format("fits-{}", i + 1), title + ", in detail");
     if (findings.are_arrivals) add_rates(details, group, findings);
     add_ranking(details, group.advised(), axis_of(findings, request));
-    std::erase_if(details.blocks, [](const report::Block& block) { return block.medium == report::Medium::text; });
+    std::erase_if(details.blocks,
+                  [](const report::Block& block) { return block.medium == report::Medium::text; });
     for (auto& block : details.blocks) block.medium = report::Medium::page;
   }
 }
@@ -107,8 +120,11 @@ std::string show_p_value(double p_value) { return p_value < 0.01 ? "<0.01" : fmt
 
 report::Document describe(const std::string& program, const Request& request, const Findings& findings) {
   const auto what = fmt::format("{} {:?}", findings.are_arrivals ? "gaps in" : "values of", findings.column);
-  report::Document document{.title = program, .subtitle = "the log " + request.file, .preamble = {summary_line(findings.all.values, what)}};
-  if (const auto unit = unit_name(request); !unit.empty()) document.preamble.push_back(fmt::format("Times are in {}.", unit));
+  report::Document document{.title = program,
+                            .subtitle = "the log " + request.file,
+                            .preamble = {summary_line(findings.all.values, what)}};
+  if (const auto unit = unit_name(request); !unit.empty())
+    document.preamble.push_back(fmt::format("Times are in {}.", unit));
   document.preamble.insert(document.preamble.end(), findings.notes.begin(), findings.notes.end());
   if (findings.groups.empty()) {
     add_whole(document, findings, request);

@@ -7,7 +7,9 @@
 namespace holdfast::detail::analyzer {
 namespace {
 
-double total_of(const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+double total_of(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
 
 // If so many are expected in a stretch and none comes, it is no chance: the longest of n random gaps is that
 // long in fewer than one log of a hundred.
@@ -19,7 +21,8 @@ constexpr double few = 3;
 std::size_t quarters_a_stamp(const std::vector<Stamp>& stamps) {
   for (const std::size_t quarters : {quarters_a_day, quarters_an_hour, std::size_t{2}}) {
     const double step = static_cast<double>(quarters) * seconds_a_quarter;
-    if (std::ranges::all_of(stamps, [&](const Stamp& stamp) { return std::fmod(stamp.wall, step) == 0; })) return quarters;
+    if (std::ranges::all_of(stamps, [&](const Stamp& stamp) { return std::fmod(stamp.wall, step) == 0; }))
+      return quarters;
   }
   return 1;
 }
@@ -74,17 +77,20 @@ void drop_missing_days(Exposure& exposure, const std::vector<double>& counts) {
   for (std::size_t day = 0; day < expected.size(); ++day) {
     if (expected[day] > 0) expected[day] *= by_weekday[day % 7] / hours_by_weekday[day % 7];
   }
-  find_silences(folded(counts, counts.size(), quarters_a_day), expected, [&](std::size_t first, std::size_t length) {
-    for (std::size_t day = first; day < std::min(first + length, expected.size()); ++day) {
-      if (expected[day] == 0) continue;  // nobody ever comes on that weekday
-      std::fill_n(&exposure.hours[day * quarters_a_day], quarters_a_day, 0.0);
-      exposure.missing_days.push_back(exposure.first_day + static_cast<std::int64_t>(day));
-    }
-  });
+  find_silences(folded(counts, counts.size(), quarters_a_day), expected,
+                [&](std::size_t first, std::size_t length) {
+                  for (std::size_t day = first; day < std::min(first + length, expected.size()); ++day) {
+                    if (expected[day] == 0) continue;  // nobody ever comes on that weekday
+                    std::fill_n(&exposure.hours[day * quarters_a_day], quarters_a_day, 0.0);
+                    exposure.missing_days.push_back(exposure.first_day + static_cast<std::int64_t>(day));
+                  }
+                });
 }
 
-// Marks the silences of a day or a week. Each shrinks to whole or half hours, where chance may have widened it.
-void mark_closed(const std::vector<double>& counts, const std::vector<double>& expected, std::vector<bool>& closed) {
+// Marks the silences of a day or a week. Each shrinks to whole or half hours, where chance may have widened
+// it.
+void mark_closed(const std::vector<double>& counts, const std::vector<double>& expected,
+                 std::vector<bool>& closed) {
   const std::size_t size = counts.size();
   const double all = total_of(counts);
   find_silences(counts, expected, [&](std::size_t first, std::size_t length) {
@@ -110,13 +116,15 @@ void mark_closed(const std::vector<double>& counts, const std::vector<double>& e
 }  // namespace
 
 std::size_t Exposure::quarter_of(const Stamp& stamp) const {
-  return static_cast<std::size_t>((stamp.wall - static_cast<double>(first_day) * seconds_a_day) / seconds_a_quarter);
+  return static_cast<std::size_t>((stamp.wall - static_cast<double>(first_day) * seconds_a_day) /
+                                  seconds_a_quarter);
 }
 
 std::vector<double> Exposure::counts(const std::vector<Stamp>& stamps) const {
   std::vector<double> arrivals(hours.size());
   for (const Stamp& stamp : stamps) {
-    for (std::size_t i = 0; i < quarters_a_stamp; ++i) arrivals[quarter_of(stamp) + i] += 1 / static_cast<double>(quarters_a_stamp);
+    for (std::size_t i = 0; i < quarters_a_stamp; ++i)
+      arrivals[quarter_of(stamp) + i] += 1 / static_cast<double>(quarters_a_stamp);
   }
   return arrivals;
 }
@@ -129,7 +137,9 @@ Exposure exposure_of(const std::vector<Stamp>& stamps) {
   exposure.hours.resize((exposure.quarter_of(latest) / quarters_a_week + 1) * quarters_a_week);
   exposure.quarters_a_stamp = quarters_a_stamp(stamps);
 
-  const auto past_the_hour = [](double time) { return time - std::floor(time / seconds_an_hour) * seconds_an_hour; };
+  const auto past_the_hour = [](double time) {
+    return time - std::floor(time / seconds_an_hour) * seconds_an_hour;
+  };
   double from = stamps.front().wall;
   double to = stamps.back().wall;
   if (exposure.quarters_a_stamp > 1) {
@@ -143,7 +153,8 @@ Exposure exposure_of(const std::vector<Stamp>& stamps) {
     const double jump = std::round(after.wall - before.wall - (after.elapsed - before.elapsed));
     if (jump == 0) continue;
     // The clocks were changed between these two, and most countries do that at about 02:00.
-    const double usual = std::floor(after.wall / seconds_a_day) * seconds_a_day + 2 * seconds_an_hour - std::min(jump, 0.0);
+    const double usual =
+        std::floor(after.wall / seconds_a_day) * seconds_a_day + 2 * seconds_an_hour - std::min(jump, 0.0);
     const double change = std::max(before.wall, std::min(usual, after.wall - jump));
     expose(exposure, from, change);
     from = std::max(change + jump, earliest.wall);

@@ -35,8 +35,8 @@ Exposure exposure_of(const std::vector<Stamp>& stamps);
 /// Sums the quarters by their place in a cycle of `length` quarters, `width` of them to a sum.
 std::vector<double> folded(const std::vector<double>& quarters, std::size_t length, std::size_t width = 1);
 
-/// For each quarter of the week, whether it lies in a stretch in which arrivals never come, and that is too long
-/// for chance.
+/// For each quarter of the week, whether it lies in a stretch in which arrivals never come, and that is too
+/// long for chance.
 std::vector<bool> closed_quarters(const std::vector<double>& counts, const Exposure& exposure);
 
 }  // namespace holdfast::detail::analyzer

@@ -21,7 +21,8 @@ Fitted fitted(const std::vector<double>& values, bool of_stamps) {
   } catch (const Error& error) {
     found.refusal = error.what();
     if (!values.empty() && values.size() < 5) {
-      found.refusal += fmt::format(" ({:g}; mean {:g})", fmt::join(values, ", "), found.summary.mean().value_or(NAN));
+      found.refusal +=
+          fmt::format(" ({:g}; mean {:g})", fmt::join(values, ", "), found.summary.mean().value_or(NAN));
     }
   }
   return found;
@@ -33,8 +34,8 @@ std::vector<double> gaps_between(std::vector<double> times) {
   return times;
 }
 
-Finding finding_on(const Series& series, const Observations& observations, const std::optional<Exposure>& exposure,
-                   const Request& request) {
+Finding finding_on(const Series& series, const Observations& observations,
+                   const std::optional<Exposure>& exposure, const Request& request) {
   Finding finding;
   finding.group = series.group;
   if (!observations.are_arrivals) {
@@ -61,7 +62,8 @@ std::optional<Exposure> exposure_for(const Observations& observations, const Req
   if (span > 0 && span < longest && std::abs(stamps.front().wall) < 1e3 * longest) return exposure_of(stamps);
   if (request.rates.empty()) return std::nullopt;
   if (observations.seconds_a_unit == 0) throw Error{"--rates needs --time-unit, to know how long an hour is"};
-  observations.table.refuse(observations.column, "--rates needs times that differ, and that span under 200 years");
+  observations.table.refuse(observations.column,
+                            "--rates needs times that differ, and that span under 200 years");
 }
 
 std::string note_on_missing_days(const std::vector<std::int64_t>& days, bool have_dates) {
@@ -69,8 +71,8 @@ std::string note_on_missing_days(const std::vector<std::int64_t>& days, bool hav
   std::ranges::transform(days, names.begin(), [&](std::int64_t day) {
     return have_dates ? date_text(day) : fmt::format("day {}", day + 1);
   });
-  return fmt::format("Nobody came on {}, which chance does not explain. The rates leave {} out.", list_of(names),
-                     days.size() == 1 ? "that day" : "those days");
+  return fmt::format("Nobody came on {}, which chance does not explain. The rates leave {} out.",
+                     list_of(names), days.size() == 1 ? "that day" : "those days");
 }
 
 }  // namespace
@@ -103,17 +105,21 @@ Findings investigate(const Request& request) {
     findings.have_hours = exposure->quarters_a_stamp < quarters_a_day;
     findings.missing_days = exposure->missing_days;
   }
-  if (!findings.missing_days.empty()) findings.notes.push_back(note_on_missing_days(findings.missing_days, findings.have_dates));
+  if (!findings.missing_days.empty())
+    findings.notes.push_back(note_on_missing_days(findings.missing_days, findings.have_dates));
   findings.all = finding_on(observations.all, observations, exposure, request);
   // Rates are of use even where the gaps are all equal.
   const bool gives_rates = exposure && !request.outputs().empty() && observations.all.values.size() > 5;
-  if (!findings.all.values.analysis && !gives_rates) observations.table.refuse(findings.column, findings.all.values.refusal);
-  for (const Series& group : observations.groups) findings.groups.push_back(finding_on(group, observations, exposure, request));
+  if (!findings.all.values.analysis && !gives_rates)
+    observations.table.refuse(findings.column, findings.all.values.refusal);
+  for (const Series& group : observations.groups)
+    findings.groups.push_back(finding_on(group, observations, exposure, request));
   return findings;
 }
 
 std::string unit_name(const Request& request) {
-  return std::array{"", "seconds", "minutes", "hours", "days"}.at(static_cast<std::size_t>(request.table.time_unit));
+  return std::array{"", "seconds", "minutes", "hours", "days"}.at(
+      static_cast<std::size_t>(request.table.time_unit));
 }
 
 }  // namespace holdfast::detail::analyzer

@@ -49,7 +49,10 @@ void write_profile(JsonWriter& json, const Profile& profile, const Schedule& sch
     json.end_object();
   });
   json.key("schedule").array(schedule.periods, [&](const Schedule::Period& period) {
-    json.begin_object().member("day", schedule.day_of(period)).member("from", period.from()).member("to", period.to());
+    json.begin_object()
+        .member("day", schedule.day_of(period))
+        .member("from", period.from())
+        .member("to", period.to());
     json.member("per_hour", period.per_hour).member("closed", period.closed).end_object();
   });
 }
@@ -77,7 +80,9 @@ std::string findings_json(const Request& request, const Findings& findings) {
   return collect_text([&](const TextSink& sink) {
     JsonWriter json{sink};
     json.begin_object().member("format", 1).member("file", request.file).member("column", findings.column);
-    json.member("gaps", findings.are_arrivals).member("time_unit", unit_name(request)).member("notes", findings.notes);
+    json.member("gaps", findings.are_arrivals)
+        .member("time_unit", unit_name(request))
+        .member("notes", findings.notes);
     write_finding(json, findings.all, findings.are_arrivals);
     json.member("by", request.by).key("groups").array(findings.groups, [&](const Finding& group) {
       write_finding(json.begin_object().member("group", group.group), group, findings.are_arrivals);

@@ -11,7 +11,9 @@ namespace {
 class Curve {
  public:
   explicit Curve(const Fit& fit)
-      : family_{fit::family_named(fit.family)}, parameters_{fit::parameters_of(fit)}, zeros_{fit.zero_share} {}
+      : family_{fit::family_named(fit.family)},
+        parameters_{fit::parameters_of(fit)},
+        zeros_{fit.zero_share} {}
 
   double density(double x) const { return (1 - zeros_) * std::exp(family_.log_density(parameters_, x)); }
 
@@ -43,25 +45,28 @@ struct Bars {
   double end;
 };
 
-// Freedman and Diaconis's width, in whole steps of the rounding, so that no bar gets more steps than another. A
-// far tail is cut off, or it would squeeze all else into one bar.
+// Freedman and Diaconis's width, in whole steps of the rounding, so that no bar gets more steps than another.
+// A far tail is cut off, or it would squeeze all else into one bar.
 Bars bars_for(const fit::Sample& sample, const fit::Rounding& grid) {
   const double spread = sample.quantile(0.75) - sample.quantile(0.25);
   const double reach = 6 * (spread > 0 ? spread : sample.sd);
   const double low = std::max(sample.min, sample.quantile(0.25) - reach);
   const double high = std::min(sample.max, sample.quantile(0.75) + reach);
-  const double wanted = std::clamp(1.5 * spread / std::cbrt(sample.size), (high - low) / 60, (high - low) / 5);
+  const double wanted =
+      std::clamp(1.5 * spread / std::cbrt(sample.size), (high - low) / 60, (high - low) / 5);
   if (grid.step < wanted / 20) {
     const double width = round_width_above(wanted / 1.3);
     return {std::floor(low / width) * width, width, high};
   }
-  return {grid.at(std::round(grid.steps_to(low))) - grid.step / 2, std::max(1.0, std::round(wanted / grid.step)) * grid.step, high};
+  return {grid.at(std::round(grid.steps_to(low))) - grid.step / 2,
+          std::max(1.0, std::round(wanted / grid.step)) * grid.step, high};
 }
 
 report::Plot histogram_of(const fit::Analysis& analysis, const Fit& leader, const report::Axis& axis) {
   const fit::Sample& sample = analysis.sample;
   const auto [start, width, end] = bars_for(sample, analysis.rounding);
-  report::Series data{.name = "the data", .shape = report::Shape::columns, .emphasis = report::Emphasis::faint};
+  report::Series data{
+      .name = "the data", .shape = report::Shape::columns, .emphasis = report::Emphasis::faint};
   const auto first = std::lower_bound(sample.values.begin(), sample.values.end(), start);
   auto next = first;
   double right = start;
@@ -71,11 +76,17 @@ report::Plot histogram_of(const fit::Analysis& analysis, const Fit& leader, cons
     right = start + width * static_cast<double>(data.points.size() + 1);
     const auto last = std::lower_bound(next, sample.values.end(), right);
     const double share = static_cast<double>(last - next) / sample.size;
-    data.points.push_back({.x = left, .y = share, .x_end = right, .tip = fmt::format("{:g} to {:g}: {}", left, right, last - next)});
+    data.points.push_back({.x = left,
+                           .y = share,
+                           .x_end = right,
+                           .tip = fmt::format("{:g} to {:g}: {}", left, right, last - next)});
     tallest = std::max(tallest, share);
     next = last;
   }
-  report::Plot plot{.title = "Histogram", .x = axis, .y = {.title = "Share of the values", .percent = true}, .series = {data}};
+  report::Plot plot{.title = "Histogram",
+                    .x = axis,
+                    .y = {.title = "Share of the values", .percent = true},
+                    .series = {data}};
   if (const auto beyond = std::ssize(sample.values) - (next - first); beyond > 0) {
     plot.caption = fmt::format("{} beyond this range, which the quantile plot shows.",
                                beyond == 1 ? "One value lies" : fmt::format("{} values lie", beyond));
@@ -112,12 +123,16 @@ report::Plot quantile_plot_of(const fit::Analysis& analysis, const Fit& leader, 
   }
   const double low = points.points.front().x;
   const double high = points.points.back().x;
-  const report::Series diagonal{.points = {{.x = low, .y = low}, {.x = high, .y = high}}, .emphasis = report::Emphasis::faint, .color = report::Color::gray};
-  return {.title = "Quantiles",
-          .caption = "Each value against the one that the fit expects at its rank. A good fit keeps them near the line.",
-          .x = {.title = fmt::format("By the {} fit", name_of(leader)), .unit = axis.unit},
-          .y = {.title = "In the data", .unit = axis.unit},
-          .series = {diagonal, points}};
+  const report::Series diagonal{.points = {{.x = low, .y = low}, {.x = high, .y = high}},
+                                .emphasis = report::Emphasis::faint,
+                                .color = report::Color::gray};
+  return {
+      .title = "Quantiles",
+      .caption =
+          "Each value against the one that the fit expects at its rank. A good fit keeps them near the line.",
+      .x = {.title = fmt::format("By the {} fit", name_of(leader)), .unit = axis.unit},
+      .y = {.title = "In the data", .unit = axis.unit},
+      .series = {diagonal, points}};
 }
 
 }  // namespace

@@ -22,14 +22,16 @@ std::string name_made_by(const std::string& mapping) {
 // Any cell that starts like a number counts, so that a typing error cannot hide a column.
 bool may_hold_values(const Table& table, const std::string& column) {
   return table::holds_values(table, column) || std::ranges::any_of(table, [&](const Table::Row& row) {
-    const auto text = row.text(column);
-    return text.find_first_of("0123456789") < 2 && text.find_first_of("0123456789+-.,") == 0;
-  });
+           const auto text = row.text(column);
+           return text.find_first_of("0123456789") < 2 && text.find_first_of("0123456789+-.,") == 0;
+         });
 }
 
 // The reader joins such a column to the clock times beside it.
 bool dates_the_times_in(const Table& table, const std::string& dates, const std::string& times) {
-  const auto has_clock = [&](const std::string& column) { return table[0].text(column).find(':') != std::string::npos; };
+  const auto has_clock = [&](const std::string& column) {
+    return table[0].text(column).find(':') != std::string::npos;
+  };
   return table::holds_dates(table, dates) && !has_clock(dates) && has_clock(times);
 }
 
@@ -110,9 +112,11 @@ Observations read_observations(const Request& request) {
     found.all.values = table.sample(found.column);
   } else {
     table.sample(found.column);  // refuses what a sample must not hold, such as a row of totals
-    for (const auto& row : table.without_blanks({found.column})) sorter.add(row, table::observation(row, found.column), {});
+    for (const auto& row : table.without_blanks({found.column}))
+      sorter.add(row, table::observation(row, found.column), {});
   }
-  std::ranges::stable_sort(found.groups, std::greater{}, [](const Series& group) { return group.values.size(); });
+  std::ranges::stable_sort(found.groups, std::greater{},
+                           [](const Series& group) { return group.values.size(); });
   auto notes = table.notes();
   for (auto& note : notes) {  // the report's title already names the file
     if (!note.starts_with(table.name() + ": ")) continue;

@@ -11,7 +11,8 @@ namespace {
 std::vector<std::string> stretches_in(const std::vector<bool>& marked) {
   const std::size_t size = marked.size();
   const auto moment = [&](std::size_t i) {
-    return (size > quarters_a_day ? weekday_name(i / quarters_a_day) + ' ' : "") + clock_text(i % quarters_a_day);
+    return (size > quarters_a_day ? weekday_name(i / quarters_a_day) + ' ' : "") +
+           clock_text(i % quarters_a_day);
   };
   std::vector<std::string> stretches;
   for (std::size_t first = 0; first < size; ++first) {
@@ -26,12 +27,15 @@ std::vector<std::string> stretches_in(const std::vector<bool>& marked) {
 // Those of every day, and then the longer ones of the week.
 std::string closed_hours_of(const Profile& profile) {
   std::vector<bool> daily(quarters_a_day, true);
-  for (std::size_t i = 0; i < quarters_a_week; ++i) daily[i % quarters_a_day] = daily[i % quarters_a_day] && profile.closed[i];
+  for (std::size_t i = 0; i < quarters_a_week; ++i)
+    daily[i % quarters_a_day] = daily[i % quarters_a_day] && profile.closed[i];
   std::vector<bool> weekly(quarters_a_week);
-  for (std::size_t i = 0; i < quarters_a_week; ++i) weekly[i] = profile.closed[i] && !daily[i % quarters_a_day];
+  for (std::size_t i = 0; i < quarters_a_week; ++i)
+    weekly[i] = profile.closed[i] && !daily[i % quarters_a_day];
   for (std::size_t i = 0; i < 2 * quarters_a_week; ++i) {
     for (const std::size_t at : {i % quarters_a_week, quarters_a_week - 1 - i % quarters_a_week}) {
-      const bool touches = weekly[(at + 1) % quarters_a_week] || weekly[(at + quarters_a_week - 1) % quarters_a_week];
+      const bool touches =
+          weekly[(at + 1) % quarters_a_week] || weekly[(at + quarters_a_week - 1) % quarters_a_week];
       if (touches && profile.closed[at]) weekly[at] = true;
     }
   }
@@ -49,10 +53,13 @@ std::string verdict_on(const Finding& finding) {
   }
   if (profile && profile->has_closed_hours()) {
     const auto within = !ways.empty() ? "the rate varies " + list_of(ways)
-                        : finding.rate_tests.empty() ? "there are too few arrivals to tell whether the rate varies"
-                                                     : "a steady rate" + rate + " agrees with the log";
-    return fmt::format("One constant rate will not do. Nobody comes {}, so these are taken as closed hours. In the open hours {}.",
-                       closed_hours_of(*profile), within);
+                        : finding.rate_tests.empty()
+                            ? "there are too few arrivals to tell whether the rate varies"
+                            : "a steady rate" + rate + " agrees with the log";
+    return fmt::format(
+        "One constant rate will not do. Nobody comes {}, so these are taken as closed hours. In the open "
+        "hours {}.",
+        closed_hours_of(*profile), within);
   }
   if (!ways.empty()) return fmt::format("One constant rate will not do: the rate varies {}.", list_of(ways));
   if (finding.rate_tests.empty()) return "There are too few arrivals to tell whether their rate is constant.";
@@ -60,13 +67,18 @@ std::string verdict_on(const Finding& finding) {
 }
 
 std::string next_step(const Finding& finding, const Request& request) {
-  if (!finding.profile) return request.table.time_unit == TimeUnit::unknown ? "Give --time-unit to see the rate by hour and by weekday." : "";
+  if (!finding.profile)
+    return request.table.time_unit == TimeUnit::unknown
+               ? "Give --time-unit to see the rate by hour and by weekday."
+               : "";
   std::string text;
   const auto& schedule = finding.schedule;
   if (!request.rates.empty()) {
-    text = fmt::format("{} has the rates hour by hour, for {}.", request.rates, schedule.weekly ? "a week" : "a day");
+    text = fmt::format("{} has the rates hour by hour, for {}.", request.rates,
+                       schedule.weekly ? "a week" : "a day");
     std::vector<bool> unseen;
-    for (const auto& period : schedule.periods) unseen.insert(unseen.end(), period.quarters, !period.closed && period.seen.hours == 0);
+    for (const auto& period : schedule.periods)
+      unseen.insert(unseen.end(), period.quarters, !period.closed && period.seen.hours == 0);
     if (const auto stretches = stretches_in(unseen); !stretches.empty()) {
       text += fmt::format(" The log does not cover the time {}, which gets {}.", list_of(stretches),
                           schedule.weekly ? "the rates of the same hours on other days" : "a rate of 0");
@@ -83,7 +95,8 @@ std::string next_step(const Finding& finding, const Request& request) {
 }  // namespace
 
 std::string words_for(Variation variation) {
-  return std::array{"with the hour of the day", "with the day of the week", "from date to date", "over the course of the log"}
+  return std::array{"with the hour of the day", "with the day of the week", "from date to date",
+                    "over the course of the log"}
       .at(static_cast<std::size_t>(variation));
 }
 
@@ -93,8 +106,10 @@ void add_rate_verdict(report::Section& section, const Finding& finding, const Re
     section.add(report::Prose{.paragraphs = {text.substr(text.starts_with(' ') ? 1 : 0)}});
   }
   if (!finding.needs_schedule()) return;
-  section.add(report::Prose{.verbatim = {"In a model that has read that table:",
-      R"(  hf::spawn_arrivals(sim, "arrivals", hf::read_timetable(table, "arrivals_per_hour"), arrive);)"}});
+  section.add(report::Prose{
+      .verbatim = {
+          "In a model that has read that table:",
+          R"(  hf::spawn_arrivals(sim, "arrivals", hf::read_timetable(table, "arrivals_per_hour"), arrive);)"}});
 }
 
 }  // namespace holdfast::detail::analyzer

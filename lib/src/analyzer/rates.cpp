@@ -11,19 +11,21 @@ namespace {
 
 // Wilson and Hilferty's form of the bound on a Poisson mean.
 double poisson_bound(double count, double z) {
-  return count <= 0 ? 0 : count * std::pow(std::max(0.0, 1 - 1 / (9 * count) + z / (3 * std::sqrt(count))), 3);
+  return count <= 0 ? 0
+                    : count * std::pow(std::max(0.0, 1 - 1 / (9 * count) + z / (3 * std::sqrt(count))), 3);
 }
 
-std::vector<Rate> rates_of(const std::vector<double>& counts, const std::vector<double>& hours, std::size_t length,
-                           std::size_t width) {
+std::vector<Rate> rates_of(const std::vector<double>& counts, const std::vector<double>& hours,
+                           std::size_t length, std::size_t width) {
   std::vector<Rate> rates(length / width);
-  std::ranges::transform(folded(counts, length, width), folded(hours, length, width), rates.begin(),
-                         [](double arrivals, double time) { return Rate{std::round(1e6 * arrivals) / 1e6, time}; });
+  std::ranges::transform(
+      folded(counts, length, width), folded(hours, length, width), rates.begin(),
+      [](double arrivals, double time) { return Rate{std::round(1e6 * arrivals) / 1e6, time}; });
   return rates;
 }
 
-// Pearson's test of counts against shares in proportion to `weights`. Neighbors are joined until 5 are expected
-// in each, and until there are at most `most` of them.
+// Pearson's test of counts against shares in proportion to `weights`. Neighbors are joined until 5 are
+// expected in each, and until there are at most `most` of them.
 void add_test(std::vector<RateTest>& tests, Variation variation, const std::vector<double>& counts,
               const std::vector<double>& weights, double most = HUGE_VAL) {
   const double all = std::accumulate(counts.begin(), counts.end(), 0.0);
@@ -49,7 +51,8 @@ std::vector<RateTest> judged(std::vector<RateTest> tests) {
 }
 
 // Each test allows for what those before it found.
-std::vector<RateTest> tests_of(const std::vector<double>& counts, std::vector<double> weights, bool has_hours) {
+std::vector<RateTest> tests_of(const std::vector<double>& counts, std::vector<double> weights,
+                               bool has_hours) {
   std::vector<RateTest> tests;
   const auto allow_for = [&](std::size_t length, std::size_t width) {
     const auto ratios = rates_of(counts, weights, length, width);
@@ -57,10 +60,12 @@ std::vector<RateTest> tests_of(const std::vector<double>& counts, std::vector<do
   };
   const auto test = [&](Variation variation, std::size_t length, std::size_t width) {
     add_test(tests, variation, folded(counts, length, width), folded(weights, length, width));
-    const bool is_found = !tests.empty() && tests.back().variation == variation && tests.back().p_value <= 0.05;
+    const bool is_found =
+        !tests.empty() && tests.back().variation == variation && tests.back().p_value <= 0.05;
     if (is_found && variation != Variation::by_date) allow_for(length, width);
   };
-  const auto days = std::ranges::count_if(folded(weights, weights.size(), quarters_a_day), [](double x) { return x > 0; });
+  const auto days =
+      std::ranges::count_if(folded(weights, weights.size(), quarters_a_day), [](double x) { return x > 0; });
   if (has_hours) test(Variation::by_hour, quarters_a_day, quarters_an_hour);
   test(Variation::by_weekday, quarters_a_week, quarters_a_day);
   if (days > 7) {
@@ -71,17 +76,21 @@ std::vector<RateTest> tests_of(const std::vector<double>& counts, std::vector<do
   return tests;
 }
 
-std::vector<double> open_gaps_of(const std::vector<Stamp>& stamps, const Exposure& exposure, const std::vector<bool>& closed) {
+std::vector<double> open_gaps_of(const std::vector<Stamp>& stamps, const Exposure& exposure,
+                                 const std::vector<bool>& closed) {
   std::vector<double> shut(exposure.hours.size());  // the quarters so far
   for (const std::int64_t day : exposure.missing_days) {
-    std::fill_n(&shut[static_cast<std::size_t>(day - exposure.first_day) * quarters_a_day], quarters_a_day, 1.0);
+    std::fill_n(&shut[static_cast<std::size_t>(day - exposure.first_day) * quarters_a_day], quarters_a_day,
+                1.0);
   }
-  for (std::size_t i = 0; i < shut.size(); ++i) shut[i] = (closed[i % quarters_a_week] ? 1 : shut[i]) + (i > 0 ? shut[i - 1] : 0);
+  for (std::size_t i = 0; i < shut.size(); ++i)
+    shut[i] = (closed[i % quarters_a_week] ? 1 : shut[i]) + (i > 0 ? shut[i - 1] : 0);
   std::vector<double> gaps;
   bool spans_any = false;
   for (std::size_t i = 1; i < stamps.size(); ++i) {
     const auto [before, after] = std::pair{stamps[i - 1], stamps[i]};
-    const double between = seconds_a_quarter * (shut[exposure.quarter_of(after)] - shut[exposure.quarter_of(before)]);
+    const double between =
+        seconds_a_quarter * (shut[exposure.quarter_of(after)] - shut[exposure.quarter_of(before)]);
     gaps.push_back(between > 0 ? after.wall - before.wall - between : after.elapsed - before.elapsed);
     spans_any |= between > 0;
   }
@@ -94,16 +103,21 @@ double Rate::low() const { return poisson_bound(arrivals, -1.959964) / hours; }
 
 double Rate::high() const { return poisson_bound(arrivals + 1, 1.959964) / hours; }
 
-bool Profile::has_closed_hours() const { return std::find(closed.begin(), closed.end(), true) != closed.end(); }
+bool Profile::has_closed_hours() const {
+  return std::find(closed.begin(), closed.end(), true) != closed.end();
+}
 
-bool Profile::closes_alike_each_day() const { return std::equal(closed.begin() + quarters_a_day, closed.end(), closed.begin()); }
+bool Profile::closes_alike_each_day() const {
+  return std::equal(closed.begin() + quarters_a_day, closed.end(), closed.begin());
+}
 
 Profile profile_of(const std::vector<Stamp>& stamps, const Exposure& exposure) {
   const auto counts = exposure.counts(stamps);
   Profile profile;
   profile.closed = closed_quarters(counts, exposure);
   auto hours = exposure.hours;
-  for (std::size_t i = 0; i < hours.size(); ++i) hours[i] = profile.closed[i % quarters_a_week] ? 0 : hours[i];
+  for (std::size_t i = 0; i < hours.size(); ++i)
+    hours[i] = profile.closed[i % quarters_a_week] ? 0 : hours[i];
   profile.overall = rates_of(counts, hours, 1, 1).front();
   profile.by_hour = rates_of(counts, hours, quarters_a_day, quarters_an_hour);
   profile.by_weekday = rates_of(counts, hours, quarters_a_week, quarters_a_day);
@@ -120,7 +134,8 @@ std::vector<RateTest> test_over_time(const std::vector<double>& times) {
   const auto size = static_cast<double>(counts.size());
   // The first and the last only mark the ends.
   for (std::size_t i = 1; i + 1 < times.size(); ++i) {
-    ++counts[static_cast<std::size_t>(std::min(size - 1, size * (times[i] - times.front()) / (times.back() - times.front())))];
+    ++counts[static_cast<std::size_t>(
+        std::min(size - 1, size * (times[i] - times.front()) / (times.back() - times.front())))];
   }
   add_test(tests, Variation::over_time, counts, std::vector<double>(counts.size(), 1));
   return judged(tests);
@@ -129,7 +144,8 @@ std::vector<RateTest> test_over_time(const std::vector<double>& times) {
 bool varies(const std::vector<RateTest>& tests) { return std::ranges::any_of(tests, &RateTest::varies); }
 
 bool varies(const std::vector<RateTest>& tests, Variation variation) {
-  return std::ranges::any_of(tests, [&](const RateTest& test) { return test.varies && test.variation == variation; });
+  return std::ranges::any_of(
+      tests, [&](const RateTest& test) { return test.varies && test.variation == variation; });
 }
 
 }  // namespace holdfast::detail::analyzer

@@ -20,27 +20,30 @@ std::vector<FlagGroup> flags_of(Request& request) {
   using Word = const std::string&;
   std::vector<FlagGroup> groups{
       {"What to fit",
-       {{"column", "NAME", "The column, if more than one holds numbers or times", [&](Word name) { request.column = name; }},
+       {{"column", "NAME", "The column, if more than one holds numbers or times",
+         [&](Word name) { request.column = name; }},
         {"gaps", "", "The column holds times of arrival: find their rate, and fit the gaps between them",
          [&](Word) { request.gaps = true; }},
-        {"by", "COLUMN", "Fit each group of rows with the same value in this column", [&](Word name) { request.by = name; }}}},
+        {"by", "COLUMN", "Fit each group of rows with the same value in this column",
+         [&](Word name) { request.by = name; }}}},
       {"Output (- is standard output, and takes the report's place)",
-       {{"rates", "FILE", "The arrival rates hour by hour, as a table that a model reads", set_path(request.rates)},
+       {{"rates", "FILE", "The arrival rates hour by hour, as a table that a model reads",
+         set_path(request.rates)},
         {"cycle", "day|week", "The length of that schedule; by default a week if the weekdays differ",
          [&](Word word) { request.cycle = cycle_named(word); }},
         {"html", "FILE", "A page with the histogram, the quantiles and the rates", set_path(request.html)},
         {"json", "FILE", "The figures, for programs", set_path(request.json)}}},
       {"Reading the table", {}}};
   for (const auto& flag : table::table_flags()) {
-    groups.back().flags.push_back(
-        {flag.name, flag.value_name, flag.help, [&](Word value) { flag.set(request.table, value); }, flag.repeatable});
+    groups.back().flags.push_back({flag.name, flag.value_name, flag.help,
+                                   [&](Word value) { flag.set(request.table, value); }, flag.repeatable});
   }
   return groups;
 }
 
 // These may be cut short, and the last of a kind counts.
-constexpr std::array<std::string_view, 7> lenient_flags{"--column",     "--gaps",     "--time-unit", "--decimal-mark",
-                                                        "--date-order", "--encoding", "--help"};
+constexpr std::array<std::string_view, 7> lenient_flags{
+    "--column", "--gaps", "--time-unit", "--decimal-mark", "--date-order", "--encoding", "--help"};
 
 std::string in_full(const std::string& word) {
   const auto name = word.substr(0, word.find('='));
@@ -78,10 +81,13 @@ Request parse_request(const std::string& program, const std::vector<std::string>
       flags_have_ended = true;
     } else {
       words.push_back(in_full(*word));
-      if (std::ranges::count(with_values, words.back()) > 0 && word + 1 != arguments.end()) words.push_back(*++word);
+      if (std::ranges::count(with_values, words.back()) > 0 && word + 1 != arguments.end())
+        words.push_back(*++word);
     }
   }
-  parse_flags(words, "Fits distributions and arrival rates to a column of a table or a workbook, for use in a model.", groups);
+  parse_flags(
+      words, "Fits distributions and arrival rates to a column of a table or a workbook, for use in a model.",
+      groups);
   if (files.size() != 1) throw Error{"give one file; see --help"};
   request.file = files.front();
   request.gaps |= !request.rates.empty() || request.cycle != Cycle::by_the_data;

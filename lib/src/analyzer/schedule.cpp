@@ -37,8 +37,8 @@ std::string schedule_csv(const Findings& findings) {
   const auto add = [&](const Finding& finding) {
     for (const auto& period : finding.schedule.periods) {
       if (grouped) text += csv_text(finding.group) + ',';
-      text += fmt::format("{},{},{},{:.6g},{:.10g},{:.6g}\n", finding.schedule.day_of(period), period.from(), period.to(),
-                          period.per_hour, period.seen.arrivals, period.seen.hours);
+      text += fmt::format("{},{},{},{:.6g},{:.10g},{:.6g}\n", finding.schedule.day_of(period), period.from(),
+                          period.to(), period.per_hour, period.seen.arrivals, period.seen.hours);
     }
   };
   if (!grouped) add(findings.all);

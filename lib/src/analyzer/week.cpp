@@ -12,7 +12,8 @@ std::string weekday_name(std::size_t weekday) {
 }
 
 std::string clock_text(std::size_t quarter_of_day) {
-  return fmt::format("{:02}:{:02}", quarter_of_day / quarters_an_hour, quarter_of_day % quarters_an_hour * 15);
+  return fmt::format("{:02}:{:02}", quarter_of_day / quarters_an_hour,
+                     quarter_of_day % quarters_an_hour * 15);
 }
 
 std::string date_text(std::int64_t day) {

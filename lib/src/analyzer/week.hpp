@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string>
 
-// The wall clock in quarters of an hour, the finest times at which a place is taken to open or close. They are
-// counted from a Monday at 00:00.
+// The wall clock in quarters of an hour, the finest times at which a place is taken to open or close. They
+// are counted from a Monday at 00:00.
 namespace holdfast::detail::analyzer {
 
 inline constexpr double seconds_an_hour = 3600;

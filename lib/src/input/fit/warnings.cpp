@@ -83,7 +83,8 @@ std::string on_moments(const Sample& sample, const Fit& fit) {
 }  // namespace
 
 std::string remark_on_rounding(const Rounding& grid) {
-  return fmt::format("The {} seem rounded to {:g}. The fits and their tests allow for that.", grid.of_stamps ? "times" : "values", grid.step);
+  return fmt::format("The {} seem rounded to {:g}. The fits and their tests allow for that.",
+                     grid.of_stamps ? "times" : "values", grid.step);
 }
 
 std::vector<std::string> warnings_on(const std::vector<double>& observations, const Analysis& analysis) {
