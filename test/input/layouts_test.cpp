@@ -80,6 +80,7 @@ BOOST_AUTO_TEST_CASE(a_short_row_ends_in_blanks) { BOOST_CHECK_EQUAL(cells("a,b,
 BOOST_AUTO_TEST_CASE(a_footnote_or_a_sum_is_not_taken_for_a_row) {
   BOOST_CHECK_EQUAL(cells("from,to\nA,B\nSource: the port\n"), "from|to/A|B");
   BOOST_CHECK_EQUAL(cells("from,to,km\nA,B,1\nB,C,2\nTOTAL,,3\n"), "from|to|km/A|B|1/B|C|2");
+  BOOST_CHECK(refuses_text("from,to,km\nA,B,1\nB,C,2\nTOTAL,,7\n", {"line 4, column 1", "delete the row"}));
   BOOST_CHECK(refuses_text("from,to\nA,B\nKiel\n", {"line 3", "stands alone"}));
 }
 

@@ -160,7 +160,7 @@ class SummaryFinder {
                                                      : "equals the mean of the rows above",
                         *is_certain});
     } else {
-      found_.push_back({row, first_, "marks a summary of other rows", *is_certain});
+      found_.push_back({row, first_, "marks a summary of other rows", *is_certain, mark == Mark::total_word});
     }
     // A subtotal near the end closes nothing, since plain rows follow it.
     if (*is_certain && is_closing(row)) closed_ = row + 1 == grid_.size() || mark_of(row + 1) != Mark::none;

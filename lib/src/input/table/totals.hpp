@@ -12,6 +12,7 @@ struct SummaryRow {
   std::size_t position = 0;  ///< of the cell that shows it
   std::string what;          ///< "equals the sum of the rows above"
   bool is_certain = false;
+  bool is_called_total = false;
 };
 
 /// Finds the rows of sums, means and the like, in the order of the file. It judges by their values and by how

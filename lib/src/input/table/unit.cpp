@@ -132,6 +132,7 @@ Unit read_unit(std::string_view text) {
 }
 
 bool is_unit(std::string_view cell) {
+  if (is_among(key_of(cell), "day week tag woche jour semaine")) return false;  // these rather name a column
   return read_unit(cell).is_known() || strip_brackets(cell) ||
          is_among(key_of(cell), "t kg g km cm mm l teu pcs count eur usd € $ utc");
 }

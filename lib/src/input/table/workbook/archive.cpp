@@ -143,8 +143,8 @@ void Archive::for_each(const std::string& part, std::string_view name,
   read_blocks(part, [&](std::string_view block) {
     // Searching again only when the text has doubled keeps the time linear.
     if (xml.append(block).size() >= 2 * searched) take_whole_elements();
-    if (xml.size() > 2 * most_parsed_at_once)
-      refuse_damaged(shown(part) + " goes on past the limit of 16 MiB without a row");
+    if (xml.size() > most_parsed_at_once)
+      refuse_damaged(shown(part) + " goes on past the limit of 8 MiB without a row");
     return goes_on;
   });
   if (goes_on) take_whole_elements();

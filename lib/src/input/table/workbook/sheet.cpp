@@ -9,7 +9,7 @@ namespace holdfast::detail::table {
 namespace {
 
 constexpr std::size_t columns_in_a_sheet = 16'384;
-constexpr std::size_t rows_in_any_sheet = std::size_t{1} << 24;
+constexpr std::size_t rows_in_any_sheet = std::size_t{1} << 21;  // twice as many as Excel has
 
 // Text in several fonts comes in runs. Phonetic hints (rPh) are no part of it.
 std::string rich_text(pugi::xml_node holder) {
