@@ -22,7 +22,8 @@ BOOST_AUTO_TEST_CASE(options_settle_what_a_log_leaves_open) {
   BOOST_CHECK((table.sample("took") == Numbers{90}));
   BOOST_CHECK_EQUAL(table.without_blanks({"took"}).size(), 1U);
   BOOST_CHECK_EQUAL(table.in_order_of("arrival")[1].time("arrival"), 1470);
-  BOOST_CHECK(table[0].hour_of_day("came") == 7.5 && table[0].date("day") == "2026-03-16");
+  const hf::Table::Row first = table[0];
+  BOOST_CHECK(first.hour_of_day("came") == 7.5 && first.date("day") == "2026-03-16");
   BOOST_CHECK(mentions(table.notes().at(0), {"2 of 3 rows"}));
 }
 
@@ -54,10 +55,11 @@ BOOST_AUTO_TEST_CASE(each_format_reads_its_times) {
 BOOST_AUTO_TEST_CASE(a_study_reads_its_files_by_its_options) {
   hf::Study study{"tills"};
   const auto tills = study.parameter("tills", 1);
+  const hf::Observed real{.metric = "open", .tolerance = 1, .file = file("real.csv", "open\n2\n4\n")};
   const auto results =
-      study.run({.scenarios = file("plans.csv", "n,kind\n2,old\n3,new\n"),
+      study.run(hf::StudyOptions{.scenarios = file("plans.csv", "n,kind\n2,old\n3,new\n"),
                  .replications = 2,
-                 .validate = {{.metric = "open", .tolerance = 1, .file = file("real.csv", "open\n2\n4\n")}},
+                 .validate = {real},
                  .tables = {.map = {"tills=n"}},
                  .tables_for = {{"scenarios", {.where = {"kind=new"}}}}},
                 [&](hf::Run& run) {
