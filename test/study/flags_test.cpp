@@ -20,7 +20,7 @@ struct FlagTour : testing::ProbeShell {
   }
 
   void check_against_options() {
-    file("waits.csv", "wait\n60\n65\n");
+    file("waits.csv", "dock.wait\n60\n65\n");
     const auto scenarios = file("rooms.csv", "room\n1\nunlimited\n");
     const hf::Observed waits{"dock.wait", {60, 65}, 5, 0.9};
     const std::vector<std::pair<std::string, hf::StudyOptions>> cases{

@@ -56,16 +56,15 @@ BOOST_AUTO_TEST_CASE(a_study_reads_its_files_by_its_options) {
   hf::Study study{"tills"};
   const auto tills = study.parameter("tills", 1);
   const hf::Observed real{.metric = "open", .tolerance = 1, .file = file("real.csv", "open\n2\n4\n")};
-  const auto results =
-      study.run(hf::StudyOptions{.scenarios = file("plans.csv", "n,kind\n2,old\n3,new\n"),
-                 .replications = 2,
-                 .validate = {real},
-                 .tables = {.map = {"tills=n"}},
-                 .tables_for = {{"scenarios", {.where = {"kind=new"}}}}},
-                [&](hf::Run& run) {
-                  run.simulate();
-                  run.record("open", run[tills]);
-                });
+  const auto results = study.run(hf::StudyOptions{.scenarios = file("plans.csv", "n,kind\n2,old\n3,new\n"),
+                                                  .replications = 2,
+                                                  .validate = {real},
+                                                  .tables = {.map = {"tills=n"}},
+                                                  .tables_for = {{"scenarios", {.where = {"kind=new"}}}}},
+                                 [&](hf::Run& run) {
+                                   run.simulate();
+                                   run.record("open", run[tills]);
+                                 });
   const auto& open = *results.scenarios.at(0).find("open");
   BOOST_CHECK(open.mean == 3 && open.validation.has_value());
 }

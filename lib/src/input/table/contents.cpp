@@ -41,11 +41,14 @@ Contents::Contents(std::string bytes, Request request)
   used_conditions_ = select_rows(rows_, grid_, *columns_, request_);
   if (!used_conditions_.empty()) {
     columns_->resurvey(survey(grid_, rows_));
-    note(fmt::format("took the {} of {} rows where {}", rows_.size(), all_rows, shown_list(used_conditions_)));
-    std::erase_if(doubtful_, [&](const SummaryRow& summary) { return !std::ranges::binary_search(rows_, summary.row); });
+    note(
+        fmt::format("took the {} of {} rows where {}", rows_.size(), all_rows, shown_list(used_conditions_)));
+    std::erase_if(doubtful_,
+                  [&](const SummaryRow& summary) { return !std::ranges::binary_search(rows_, summary.row); });
   }
   // A last row that is called a total would pass for one more scenario or route, even if it does not add up.
-  if (!doubtful_.empty() && doubtful_.front().is_called_total && doubtful_.front().row == rows_.back()) check_no_doubtful_rows();
+  if (!doubtful_.empty() && doubtful_.front().is_called_total && doubtful_.front().row == rows_.back())
+    check_no_doubtful_rows();
 }
 
 Grid Contents::read_grid(std::string bytes) {
