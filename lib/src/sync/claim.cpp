@@ -19,8 +19,10 @@ void Claim::moved_to(const void* place) noexcept {
   const void* const from = std::exchange(holding_->place, place);
   Resource* const resource = holding_->resource;
   if (resource == nullptr) return;
-  resource->rerank(*holding_);
-  if (detail::Disowning::under_way()) return holding_->set_owner(nullptr);
+  if (detail::Disowning::under_way()) {
+    holding_->set_owner(nullptr);
+    return resource->rerank(*holding_);
+  }
   detail::Task* const newborn = detail::Construction::subject();
   detail::Task* const mover = resource->scheduler().running;
   if (holding_->strayed && mover != nullptr && detail::lies_in(*mover, from)) holding_->set_owner(mover);
@@ -31,10 +33,11 @@ void Claim::moved_to(const void* place) noexcept {
     holding_->strayed = true;
   } else if (mover == holding_->owner || detail::lies_in(*mover, from)) {
     holding_->strayed = false;
-    return;  // a move within a process must not undo its `hand_to`
+    return resource->rerank(*holding_);  // a move within a process must not undo its `hand_to`
   } else {
     holding_->set_owner(mover);
   }
+  resource->rerank(*holding_);
   resource->settle();  // its new owner may be one that can be preempted
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <limits>
 #include "kernel/scheduler.hpp"
 #include "sync/dispatcher.hpp"
 #include "sync/resource_extras.hpp"
@@ -10,11 +11,30 @@ namespace holdfast {
 using detail::Holding;
 using detail::Request;
 
-/// Call when the owner, the priority, the count or the end of a claim may have changed.
+/// Call after the owner, the priority, the count or the end of a claim may have changed.
 void Resource::rerank(Holding& holding) noexcept {
   if (extras_ == nullptr) return;
+  if (extras_->floor) extras_->lower_floor(holding);
   if (extras_->ranking) extras_->ranking->note(holding);
   if (extras_->member != nullptr) detail::Dispatcher::rerank(*extras_->member, holding, false);
+}
+
+void Resource::Extras::lower_floor(const Holding& holding) noexcept {
+  if (holding.strayed) {
+    floor = std::numeric_limits<int>::min();
+  } else if (holding.owner != nullptr) {
+    floor = std::min(floor.value_or(top_priority), holding.priority());
+  }
+}
+
+/// Where all have one priority, this spares the ranking.
+bool Resource::may_outrank_a_holder(const Request& request) noexcept {
+  Extras& all = extras();
+  if (!all.floor) {
+    all.floor = top_priority;
+    for (const Holding& holding : holdings_) all.lower_floor(holding);
+  }
+  return request.priority > all.floor;
 }
 
 detail::Ranking& Resource::ranking() noexcept {
@@ -41,6 +61,7 @@ bool Resource::preempt_for_queue() noexcept {
        stays = takers.before(*stays)) {
     lacking -= static_cast<std::int64_t>(stays->amount);
   }
+  if (lacking > 0 && !may_outrank_a_holder(*request)) return false;
   const detail::Victims victims =
       lacking > 0 ? ranking().choose_for(*request, lacking, clock().now) : detail::Victims{};
   if (lacking > 0 && victims.empty()) return false;

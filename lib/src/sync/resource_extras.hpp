@@ -21,6 +21,7 @@ struct Resource::Extras {
     return {resource.installed_, resource.capacity_, resource.working_, resource.down_, resource.in_use_};
   }
   void advance(const Resource& resource, double elapsed) noexcept;
+  void lower_floor(const detail::Holding& holding) noexcept;
   /// Call before a claim's units are taken back.
   void forget(detail::Holding& holding, bool preempted) noexcept;
 
@@ -33,6 +34,7 @@ struct Resource::Extras {
   /// Lapsed claims that should be destroyed with their process, and so be gone at the next grant.
   detail::Chain<detail::Holding> dying;
   std::optional<detail::Ranking> ranking;  // made when somebody is first to be displaced
+  std::optional<int> floor;  // once a request has tried to preempt: no holder's priority is lower
   detail::TimeSheet sheet;
   detail::Stops stops;
   detail::PoolMember* member = nullptr;

@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(a_claim_shrinks_is_displaced_and_works_on) {
   hf::Simulation sim;
   hf::Resource tugs{sim, "tugs", 2};
   sim.spawn("ship", [&] {
-    hf::Claim claim = tugs.acquire({.units = 2, .priority = 5, .quiet = true});
+    hf::Claim claim = tugs.acquire(hf::Demand{.units = 2, .priority = 5, .quiet = true});
     claim.release_part(1);
     claim.set_priority(0);
     hf::hold(2);
