@@ -10,7 +10,8 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from runner import chain, claims, logs, machine, replications, scaling, switches, wakeups, workloads
+from runner import (chain, claims, decisions, logs, machine, replications, scaling, switches, wakeups,
+                    workloads)
 from runner.contest import Contest
 from runner.tables import Table, targets_table
 
@@ -31,11 +32,12 @@ PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "deadlock": scaling.DEADLOCK.measure,
     "logs": logs.measure,
     "replications": replications.measure,
+    "decisions": decisions.measure,
     "compile": claims.measure_compile_time,
     "instructions": count_instructions,
     "soak": claims.soak,
 }
-SLOW_PARTS = ("instructions", "soak")
+SLOW_PARTS = ("decisions", "instructions", "soak")
 
 
 def peer(text: str) -> tuple[str, list[str]]:
@@ -56,7 +58,7 @@ def make_parser() -> argparse.ArgumentParser:
         description=__doc__, epilog="Exits with 1 at a wrong answer, or if one of Holdfast's programs fails.")
     add = parser.add_argument
     add("parts", nargs="*", metavar="PART",
-        help=f"any of {', '.join(PARTS)}; by default all but {' and '.join(SLOW_PARTS)}")
+        help=f"any of {', '.join(PARTS)}; by default all but {', '.join(SLOW_PARTS)}")
     add("--build", type=Path, required=True, metavar="DIR", help="a build made with -Dbenchmarks=true")
     add("--peer", type=peer, action="append", default=[], metavar="NAME=COMMAND",
         help="a program that takes WORKLOAD N UNITS; a NAME that starts with 'holdfast' is judged as "

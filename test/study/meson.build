@@ -13,3 +13,4 @@ suites += {
     mpi_dep.found() ? 'ranks_test.cpp' : 'no_ranks_test.cpp',
   ),
 }
+subdir('search')

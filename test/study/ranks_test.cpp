@@ -21,6 +21,14 @@ BOOST_AUTO_TEST_CASE(three_ranks_give_the_json_of_one_thread) {
   BOOST_CHECK(shell("PROBE_THROW=9 \"$PROBE\" --checkpoint saved " + flags).out == alone.out);
 }
 
+BOOST_AUTO_TEST_CASE(a_decision_is_the_same_on_three_ranks) {
+  const std::string flags =
+      "--docks 1..4 --mean-gap 20..40 --until 300 --minimize 'docks + dock.wait' --budget 200 --json -";
+  const auto shared = shell(mpirun + "-np 3 \"$PROBE\" --jobs 2 " + flags);
+  BOOST_REQUIRE_MESSAGE(shared.status == 0 && mentions(shared.out, {"\"decision\""}), shared.err);
+  BOOST_CHECK(shared.out == probe(flags + " --jobs 1").out);
+}
+
 BOOST_AUTO_TEST_CASE(every_rank_works_and_a_failure_on_any_is_reported) {
   const auto ending =
       shell("PROBE_RANKS=1 PROBE_THROW=200 " + mpirun + "-np 3 \"$PROBE\" --replications 400");

@@ -23,8 +23,7 @@ class DecisionWriter {
     std::string text = opening();
     if (const auto& objective = decision_.finalists.front().objective; objective.mean) {
       text += fmt::format(
-          " With it, {} is {}.",
-          objective_.label == objective_.name ? objective_.name : '"' + objective_.label + '"',
+          " {}{} is {}.", objective_.label == objective_.name ? "With it, " : "", objective_.label,
           with_unit(show_estimate(objective_, objective), objective_.fraction ? "" : objective_.unit));
     }
     return {Tone::verdict, {text}};
@@ -136,7 +135,10 @@ class DecisionWriter {
     if (finalist.standing == Standing::infeasible) return "misses";
     if (decision_.goal == Goal::none) return finalist.standing == Standing::feasible ? "meets" : "undecided";
     if (index == 0 && decision_.settled) return "chosen";
-    return finalist.standing == Standing::beaten ? "no better" : "undecided";
+    if (finalist.standing != Standing::beaten) return "undecided";
+    const bool is_higher = finalist.difference.mean > 0;
+    return is_clear(finalist.difference) && is_higher == (decision_.goal == Goal::minimize) ? "worse"
+                                                                                            : "about as good";
   }
 
   std::string assurance() const {

@@ -15,8 +15,8 @@ DesignSpace::DesignSpace(const Plan& plan, const Question& question)
   if (first_open_ > 0) space_.axes.push_back(search::Axis::choices(plan.width()));
   for (const OpenParameter& open : question.open) add_axis(open);
   for (const SumLimit& each : question.restrictions) {
-    if (each.relation != SumLimit::Relation::at_least) add_restriction(each.sum, 1, each.bound());
-    if (each.relation != SumLimit::Relation::at_most) add_restriction(each.sum, -1, -each.bound());
+    if (each.relation != SumLimit::Relation::at_least) add_restriction(each, 1);
+    if (each.relation != SumLimit::Relation::at_most) add_restriction(each, -1);
   }
 }
 
@@ -48,10 +48,10 @@ void DesignSpace::add_axis(OpenParameter open) {
   open_.push_back(std::move(open));
 }
 
-void DesignSpace::add_restriction(const Sum& sum, double sign, double limit) {
-  search::Restriction restriction{std::vector<double>(space_.axes.size()), limit,
-                                  std::vector<double>(plan_.width())};
-  for (const Sum::Term& term : sum.terms) {
+void DesignSpace::add_restriction(const SumLimit& condition, double sign) {
+  search::Restriction restriction{std::vector<double>(space_.axes.size()), sign * condition.limit,
+                                  std::vector<double>(plan_.width()), condition.strict};
+  for (const Sum::Term& term : condition.sum.terms) {
     const auto open = std::ranges::find(open_, term.parameter, &OpenParameter::parameter);
     if (open != open_.end()) {
       restriction.weights[first_open_ + static_cast<std::size_t>(open - open_.begin())] += sign * term.factor;

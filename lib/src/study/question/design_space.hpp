@@ -27,7 +27,7 @@ class DesignSpace {
 
  private:
   void add_axis(OpenParameter open);
-  void add_restriction(const Sum& sum, double sign, double limit);
+  void add_restriction(const SumLimit& condition, double sign);
 
   const Plan& plan_;
   std::size_t first_open_;  // the axis of `open_[0]`

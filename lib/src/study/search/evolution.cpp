@@ -22,7 +22,8 @@ class Evolution {
         largest_population_{
             std::clamp(budget_ / 60, smallest_population,
                        std::max(80.0, 12.0 * static_cast<double>(problem.space.axes.size())))},
-        most_runs_{std::clamp(budget_ / 100, 2.0, std::max(2.0, static_cast<double>(problem.most_runs)))} {}
+        most_runs_{std::clamp(std::max(budget_ / 100, std::sqrt(budget_) / 2), 2.0,
+                              std::max(2.0, static_cast<double>(problem.most_runs)))} {}
 
   Search run(std::size_t finalists) {
     scatter();
@@ -130,6 +131,18 @@ class Evolution {
     return true;
   }
 
+  // Designs that differ by a hair on a continuum would only crowd out other finalists.
+  bool is_like_one_of(const std::vector<Samples::Id>& others, Samples::Id design) const {
+    return std::ranges::any_of(others, [&](Samples::Id other) {
+      for (std::size_t i = 0; i < problem_.space.axes.size(); ++i) {
+        const Axis& axis = problem_.space.axes[i];
+        const double hair = axis.is_continuum() ? (axis.last() - axis.first()) / 1000 : 0;
+        if (std::abs(samples_.point(design)[i] - samples_.point(other)[i]) > hair) return false;
+      }
+      return true;
+    });
+  }
+
   // The best by several degrees of caution: the cheapest may turn out to miss a requirement on fresh runs.
   std::vector<Samples::Id> promising(std::size_t count) const {
     std::vector<Samples::Id> chosen;
@@ -138,7 +151,7 @@ class Evolution {
       std::optional<std::pair<Merit, Samples::Id>> best;
       for (Samples::Id design = 0; design < samples_.size(); ++design) {
         if (samples_.failed(design) || (!samples_.interrupted() && 4 * samples_.runs(design) < runs_) ||
-            samples_.runs(design) == 0 || std::ranges::count(chosen, design) > 0)
+            samples_.runs(design) == 0 || is_like_one_of(chosen, design))
           continue;
         const std::pair entry{
             merit_of(problem_, samples_, design, population_[0].design, cautions[i % cautions.size()]),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace holdfast::detail::search {
 namespace {
@@ -19,7 +20,9 @@ double excess_of(const Space& space, const Restriction& restriction, const Point
     sum += term;
     if (std::isfinite(term)) size += std::abs(term);
   }
-  return sum <= restriction.limit + 1e-12 * size ? 0 : sum - restriction.limit;
+  const double rounding = 1e-12 * size;
+  if (restriction.strict ? sum < restriction.limit - rounding : sum <= restriction.limit + rounding) return 0;
+  return std::max(sum - restriction.limit, std::numeric_limits<double>::min());
 }
 
 // The place on one axis that takes `excess` off a sum, or as much of it as the axis can.

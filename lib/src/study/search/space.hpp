@@ -52,6 +52,7 @@ struct Restriction {
   double limit = 0;
   /// A constant in the sum. If there are several, it is the one for the place on the first axis.
   std::vector<double> offsets{};
+  bool strict = false;  ///< the sum must be below the limit
 };
 
 /// All designs that may be tried.

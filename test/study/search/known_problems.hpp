@@ -9,6 +9,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "exact_answers.hpp"
 #include "study/search/solve.hpp"
 
 namespace known {
@@ -16,7 +17,6 @@ namespace known {
 namespace hf = holdfast;
 namespace search = holdfast::detail::search;
 using search::Axis;
-using Numbers = std::vector<double>;
 
 struct Case {
   search::Problem problem;
@@ -56,27 +56,10 @@ struct Case {
   }
 };
 
-inline Numbers poisson_chances(double mean) {
-  Numbers chances{std::exp(-mean)};
-  for (int k = 1; k < 200; ++k) chances.push_back(chances.back() * mean / k);
-  return chances;
-}
-
 /// Zheng and Federgruen's periodic (s, S) policy, by its renewal formula.
 inline Case periodic_review(double demand, double noise) {
   const auto cost = [chances = poisson_chances(demand)](const Numbers& x) -> Numbers {
-    Numbers visits;
-    double sum = 64;
-    for (std::size_t j = 0; static_cast<double>(j) < x[1] - x[0]; ++j) {
-      double flow = j == 0 ? 1 : 0;
-      for (std::size_t k = 1; k <= j; ++k) flow += chances[k] * visits[j - k];
-      visits.push_back(flow / (1 - chances[0]));
-      for (std::size_t k = 0; k < 80; ++k) {
-        const double left = x[1] - static_cast<double>(j + k);
-        sum += visits[j] * chances[k] * (left > 0 ? left : -9 * left);
-      }
-    }
-    return {sum / std::accumulate(visits.begin(), visits.end(), 0.0)};
+    return {periodic_review_cost(chances, x[0], x[1])};
   };
   return {{.space = {{Axis::steps(0, 1, 80), Axis::steps(1, 1, 150)}, {{{1, -1}, -1}}}, .budget = 10'000},
           cost,

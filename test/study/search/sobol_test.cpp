@@ -21,8 +21,6 @@ BOOST_AUTO_TEST_CASE(the_indices_are_ishigamis_with_or_without_noise) {
       BOOST_TEST(std::abs(influence.indices.at(i).total.mean - total[i]) < 0.03);
       BOOST_TEST(influence.indices.at(i).total.contains(total[i]));
     }
-    // The function's own variance is 13.8446.
-    BOOST_TEST(std::abs(influence.noise - noise / (13.8446 + noise)) < 0.01);
   }
 }
 

@@ -62,6 +62,19 @@ BOOST_AUTO_TEST_CASE(a_rare_event_that_the_first_runs_missed_is_not_taken_for_no
   BOOST_TEST(solution.selection.ranking[0].point[0] == 2);
 }
 
+BOOST_AUTO_TEST_CASE(nor_is_a_rare_cost) {
+  // The first design seems cheaper by 1 until a loss of 100, which comes once in 30 runs.
+  const auto solution = search::solve({.space = {{Axis::choices(2)}}}, [](auto orders) {
+    std::vector<search::Responses> all;
+    for (const search::Order& order : orders) {
+      const double loss = order.point[0] == 0 && order.replication % 30 == 0 ? 100 : 0;
+      all.push_back({order.point[0] + loss + 0.1 * static_cast<double>(order.replication % 7)});
+    }
+    return all;
+  });
+  BOOST_TEST(solution.selection.ranking[0].point[0] == 1);
+}
+
 BOOST_AUTO_TEST_CASE(a_budget_that_ends_first_leaves_it_unsettled) {
   Case known = normal_systems({0, 0, 0, 0});
   known.problem.indifference = 0.01;
