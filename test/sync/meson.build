@@ -1,6 +1,7 @@
 suites += {
   'sync': files(
     'allocation_test.cpp',
+    'classes_test.cpp',
     'condition_test.cpp',
     'deadlock_test.cpp',
     'discipline_test.cpp',
@@ -26,6 +27,7 @@ suites += {
     'stops_test.cpp',
     'store_test.cpp',
     'theory_test.cpp',
+    'unfinished_test.cpp',
     'waiting_faults_test.cpp',
   ),
 }

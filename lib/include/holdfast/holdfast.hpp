@@ -17,8 +17,10 @@
 #include <holdfast/stats/time_series.hpp>
 #include <holdfast/stats/validation.hpp>
 #include <holdfast/sync/level.hpp>
+#include <holdfast/sync/measure.hpp>
 #include <holdfast/sync/measures.hpp>
 #include <holdfast/sync/meeting.hpp>
+#include <holdfast/sync/named_wait.hpp>
 #include <holdfast/sync/pool.hpp>
 #include <holdfast/sync/rendezvous.hpp>
 #include <holdfast/sync/resource.hpp>

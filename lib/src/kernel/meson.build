@@ -5,6 +5,7 @@ core_sources += files(
   'current_chain.cpp',
   'deadlock.cpp',
   'dispatch.cpp',
+  'entity.cpp',
   'event.cpp',
   'failures.cpp',
   'future_chain.cpp',

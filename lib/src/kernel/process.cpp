@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstdlib>
 #include "kernel/dispatch.hpp"
+#include "kernel/entity.hpp"
 
 namespace holdfast {
 namespace detail {
@@ -116,6 +117,7 @@ Process::Process() {
   }
   task_.scheduler = &scheduler;
   task_.id = ++scheduler.processes_made;
+  task_.born = scheduler.now;
   task_.maker = construction->maker_;
   task_.priority = options.priority;
   task_.stack_size =
@@ -130,6 +132,9 @@ Process::Process() {
 Process::~Process() {
   if (task_.place != detail::Place::ended) task_.scheduler->forget_unmade(task_);
   if (task_.number == 0) detail::free_name(task_.name);
+  if (task_.entity != nullptr) [[unlikely]] {
+    detail::let_go(*task_.entity);
+  }
   delete task_.sibling;
   task_.scheduler->release();
 }

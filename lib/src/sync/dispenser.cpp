@@ -2,6 +2,7 @@
 
 #include <set>
 #include "kernel/scheduler.hpp"
+#include "sync/putters.hpp"
 
 namespace holdfast::detail {
 
@@ -27,11 +28,15 @@ struct Dispenser::Index {
 Dispenser::Dispenser(Simulation& simulation, std::string name, bool ordered)
     : Facility{simulation, std::move(name)},
       getters_{*this, RequestQueue::Mode::by_owner},
+      stay_gauge_{*this, "stay", Dimension::time, *this},
       stock_{clock().now} {
   if (ordered) index_ = new Index{decltype(Index::items){Index::Less{this}}};
 }
 
-Dispenser::~Dispenser() { delete index_; }
+Dispenser::~Dispenser() {
+  delete index_;
+  delete putters_of_items_;
+}
 
 /// A filter runs on whichever stack is there, so it is tested as its process's predicate.
 bool Dispenser::accepts(const GetWait& getter, const Item& item) noexcept {
@@ -95,6 +100,9 @@ void Dispenser::link(Item& item) {
 
 [[gnu::flatten]] void Dispenser::add(Item& item) {
   item.since = clock().now;
+  if (stay_gauge_.is_on()) [[unlikely]] {
+    note_putter(item);
+  }
   link(item);
   if (getters_.first_uncovered() != nullptr) offer(item);
   if (clock().observed) tell_of_transfer(Action::puts, 1);
@@ -117,7 +125,7 @@ void Dispenser::remove(Item& item) noexcept {
 
 Item* Dispenser::hand_out(Item& item) {
   unlink(item);
-  stays_.add(clock().now - item.since);
+  stay_gauge_.is_on() ? note_stay(item) : stays_.add(clock().now - item.since);
   taken(item);
   if (clock().observed) tell_of_transfer(Action::gets, 1);
   note_change();
@@ -183,6 +191,7 @@ std::optional<double> Dispenser::mean_size() const {
 void Dispenser::reset_statistics() {
   stock_.reset(clock().now);
   stays_ = {};
+  stay_gauge_.reset();
   getters_.meter.reset();
   note_change();
 }

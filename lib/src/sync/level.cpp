@@ -13,6 +13,8 @@ Level::Level(Simulation& simulation, std::string name, LevelOptions options)
       highest_{options.initial},
       getters_{*this, RequestQueue::Mode::in_order},
       putters_{*this, RequestQueue::Mode::in_order} {
+  getters_.meter.rename("get_wait");
+  putters_.meter.rename("put_wait");
   if (!(capacity_ > 0 && options.initial >= 0 && options.initial <= capacity_ &&
         options.initial < detail::never)) {
     detail::fail(
@@ -108,8 +110,8 @@ void Level::report(FigureWriter& writer) const {
   writer.time_mean("stock", mean_amount(), Dimension::number, now - amount_.start_time());
   writer.extreme("highest_stock", amount_.max(now).value_or(amount()), Dimension::number);
   writer.present("in_stock", amount(), Dimension::number);
-  getters_.meter.report(writer, "get_");
-  putters_.meter.report(writer, "put_");
+  getters_.meter.report(writer);
+  putters_.meter.report(writer);
 }
 
 Load Level::load() const {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include "kernel/scheduler.hpp"
 #include "sync/dispatcher.hpp"
+#include "sync/instruments.hpp"
 #include "sync/resource_extras.hpp"
 #include "sync/service.hpp"
 
@@ -52,6 +53,7 @@ Unit& Pool::add(std::string label, UnitOptions options) {
   std::unique_ptr<Unit> made{new Unit{*this, std::move(label), size() + 1, std::move(options)}};
   Unit& added = *units_.emplace_back(std::move(made));
   added.report_states(options_.states);
+  if (!detail::Instruments::is_reported(*this)) added.leave_out_of_report();
   dispatcher_->enroll(added);
   return added;
 }

@@ -66,6 +66,11 @@ void Pool::report(FigureWriter& writer) const {
   time_sheet().report(writer);
 }
 
+void Pool::leave_out_of_report() {
+  Facility::leave_out_of_report();
+  for (const auto& each : units_) each->leave_out_of_report();
+}
+
 Load Pool::load() const {
   return {.value = static_cast<double>(in_use()), .capacity = dispatcher_->working, .queue = queue_length()};
 }

@@ -1,45 +1,54 @@
 #include <holdfast/sync/queue_meter.hpp>
 
 #include <algorithm>
-#include <iterator>
-#include <utility>
-#include <vector>
+#include <string_view>
+#include "kernel/entity.hpp"
+#include "sync/instruments.hpp"
 
 namespace holdfast::detail {
 
-QueueMeter::QueueMeter(const Clock& clock) : clock_{clock}, length_{clock.now} {
-  if (clock.keeps_histograms) histogram_.emplace();
+QueueMeter::QueueMeter(Measured& owner, const OpenVisits& open)
+    : Gauge{owner, "wait", Dimension::time, open},
+      clock_{Instruments::scheduler_of(owner)},
+      length_{clock_.now} {
+  if (!clock_.keeps_histograms) return;
+  waits_.emplace();
+  turn(true);
 }
 
 void QueueMeter::reset() {
+  Gauge::reset();
   counts_ = {};
   length_.reset(clock_.now);
-  if (histogram_) histogram_.emplace();
-  outgrown_ = {};
+  if (waits_) waits_.emplace();
 }
 
-void QueueMeter::extend_wait(double before, double more, bool counted) {
-  if (more == 0) return;
-  counts_.waited += more;
-  counts_.longest_wait = std::max(counts_.longest_wait, before + more);
-  if (!counted) return;
-  if (before == 0) --counts_.zero_waits;
-  if (!histogram_) return;
-  outgrown_.add(before);
-  histogram_->add(before + more);
-}
-
-const Histogram* QueueMeter::waits() const {
-  if (!histogram_) return nullptr;
-  if (outgrown_.count() == 0) return &*histogram_;
-  std::vector<Histogram::Bin> bins = histogram_->bins();
-  for (const Histogram::Bin& old : std::exchange(outgrown_, {}).bins()) {
-    const auto above = std::partition_point(bins.begin(), bins.end(),
-                                            [&](const Histogram::Bin& bin) { return bin.low <= old.value; });
-    std::prev(above)->count -= old.count;
+[[gnu::noinline]] void QueueMeter::end_in_full(const Wait* wait, double since, Fate fate) noexcept {
+  const double waited = clock_.now - since;
+  if (is_on() && is_needed()) {
+    const Scheduler& scheduler = Instruments::scheduler_of(owner());
+    if (scheduler.shutting_down && fate == Fate::withdrawn) return;
+    if (!note({entity_of(wait != nullptr ? &wait->task() : scheduler.running), since, waited, fate})) return;
   }
-  std::erase_if(bins, [](const Histogram::Bin& bin) { return bin.count == 0; });
-  return &histogram_.emplace(Histogram::restore(bins, bins.front().low, bins.back().high));
+  counts_.gave_up += fate == Fate::gave_up ? 1 : 0;
+  counts_.balked += fate == Fate::balked ? 1 : 0;
+  if (fate != Fate::served) return;
+  add_wait(waited);
+  if (waits_) waits_->add(waited);
+}
+
+void QueueMeter::extend_wait(Task& task, Visit visit) noexcept {
+  if (is_on() && is_needed()) {
+    visit.who = entity_of(&task);
+    if (!note(visit)) return;
+  }
+  if (visit.length == 0) return;
+  const double before = visit.earlier.value_or(0);
+  counts_.waited += visit.length;
+  counts_.longest_wait = std::max(counts_.longest_wait, before + visit.length);
+  if (!visit.entered) return;
+  if (before == 0 && counts_.zero_waits > 0) --counts_.zero_waits;
+  if (waits_) waits_->replace(before, before + visit.length);
 }
 
 QueueStatistics QueueMeter::statistics() const {
@@ -59,7 +68,8 @@ QueueStatistics QueueMeter::statistics() const {
   };
 }
 
-void QueueMeter::report(FigureWriter& writer, std::string_view prefix) const {
+void QueueMeter::report(FigureWriter& writer) const {
+  const std::string_view prefix = std::string_view{suffix()}.substr(0, std::string_view{suffix()}.rfind("wait"));
   const QueueStatistics queue = statistics();
   char buffer[32];
   const std::size_t start = prefix.copy(buffer, sizeof buffer / 2);
@@ -67,7 +77,7 @@ void QueueMeter::report(FigureWriter& writer, std::string_view prefix) const {
     return std::string_view{buffer, start + suffix.copy(buffer + start, sizeof buffer - start)};
   };
   const auto entries = static_cast<double>(queue.entries);
-  writer.mean(named("wait"), queue.mean_wait, Dimension::time, entries, waits());
+  writer.mean(named("wait"), queue.mean_wait, Dimension::time, entries, waits_ ? &waits_->histogram() : nullptr);
   writer.time_mean(named("queue_length"), queue.mean_length, Dimension::number, length_.elapsed(clock_.now));
   writer.extreme(named("longest_queue"), static_cast<double>(queue.longest), Dimension::count);
   writer.total(named("entries"), entries);

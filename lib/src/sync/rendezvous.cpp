@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include "kernel/entity.hpp"
 #include "kernel/misuse.hpp"
 #include "kernel/scheduler.hpp"
 #include "kernel/wait_graph.hpp"
@@ -30,7 +31,7 @@ class LineWait final : public Wait, public Item {
     if (pairing != nullptr) pairing->give_up();
     if (line == nullptr) return;
     line->line_.leave();
-    if (cause != Cause::shutdown) line->line_.count_gave_up();
+    line->line_.count_unserved(this, since, cause);
     std::exchange(line, nullptr)->remove(*this);
   }
 
@@ -118,7 +119,10 @@ Process& PartnerBase::process() const {
 }
 
 RendezvousBase::RendezvousBase(Simulation& simulation, std::string name)
-    : Dispenser{simulation, std::move(name), true}, line_{clock()} {}
+    : Dispenser{simulation, std::move(name), true}, line_{*this, *this} {
+  getters_.meter.rename("coopt_wait");
+  stay_gauge_.rename(nullptr);
+}
 
 RendezvousBase::~RendezvousBase() {
   while (Item* item = items_.pop_front()) {
@@ -143,7 +147,12 @@ void RendezvousBase::taken(Item& item) noexcept {
   wait.line = nullptr;
   wait.coopted = true;
   line_.leave();
-  line_.count_served(clock().now - item.since);
+  line_.count_served(&wait, item.since);
+}
+
+void RendezvousBase::list_open(std::vector<Visit>& visits, bool named) const {
+  for (const Item& item : items_)
+    visits.push_back({named ? entity_of(&static_cast<const LineWait&>(item).task()) : nullptr, item.since});
 }
 
 Process& RendezvousBase::process_of(const Item& item) noexcept {
@@ -166,7 +175,7 @@ void RendezvousBase::reset_statistics() {
 
 void RendezvousBase::report(FigureWriter& writer) const {
   line_.report(writer);
-  getters_.meter.report(writer, "coopt_");
+  getters_.meter.report(writer);
 }
 
 Load RendezvousBase::load() const { return {.queue = size() + getters_.meter.length()}; }

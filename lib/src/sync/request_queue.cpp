@@ -1,6 +1,8 @@
 #include <holdfast/detail/sync/request_queue.hpp>
 
 #include "kernel/dispatch.hpp"
+#include "kernel/entity.hpp"
+#include "sync/service.hpp"
 
 namespace holdfast::detail {
 
@@ -57,13 +59,13 @@ void RequestQueue::join(Request& request) {
 void RequestQueue::serve(Request& request) {
   erase(request);
   meter.leave();
-  meter.count_served(facility_.clock().now - request.since);
+  meter.count_served(request.wait, request.since);
 }
 
 void RequestQueue::give_up(Request& request, Wait::Cause cause) noexcept {
   erase(request);
   meter.leave();
-  if (cause != Wait::Cause::shutdown) meter.count_gave_up();
+  meter.count_unserved(request.wait, request.since, cause);
   facility_.rearrange(request);
   facility_.note_change();
 }
@@ -125,6 +127,17 @@ bool RequestQueue::await(QueueWait& wait, double supply, Within deadline) {
   if (wait.queue == nullptr) refuse_destroyed();
   serve(wait);
   return true;
+}
+
+void RequestQueue::list_open(std::vector<Visit>& visits, bool named) const {
+  for (const Request& request : requests_) {
+    const auto* service = request.wait->task().errand != nullptr || mode_ == Mode::by_owner
+                              ? dynamic_cast<const Service*>(request.wait)
+                              : nullptr;
+    Visit& visit = visits.emplace_back(service != nullptr ? service->visit() : Visit{.who = {}});
+    visit.came = request.since;
+    if (named || visit.earlier) visit.who = entity_of(&request.wait->task());
+  }
 }
 
 void RequestQueue::pass_covered() noexcept {

@@ -69,6 +69,9 @@ class Service final : public ResourceWait, public Errand {
   /// Call after that, unless its process is told.
   void lose() noexcept;
 
+  /// While it queues: what it has waited before, if it was displaced.
+  Visit visit() const noexcept;
+
   double own_key = 0;
   // While it waits at a pool:
   SkillGroup* group = nullptr;

@@ -74,6 +74,14 @@ void Service::take_units() {
   resource->grant(*holding_, &task());
 }
 
+Visit Service::visit() const noexcept {
+  if (!again_ || holding_ == nullptr) return {.who = {}, .came = since};
+  const std::uint64_t forgotten = group != nullptr
+                                      ? group->dispatcher->claims_before_reset
+                                      : static_cast<Resource&>(queue->facility()).claims_before_reset_;
+  return {.who = {}, .came = since, .earlier = holding_->waited, .entered = holding_->terms->first_served > forgotten};
+}
+
 /// Leaves it to the caller to share the units out anew.
 void Service::leave_queue(bool served, Cause cause) noexcept {
   RequestQueue& line = *queue;
@@ -82,12 +90,12 @@ void Service::leave_queue(bool served, Cause cause) noexcept {
   if (takes_over) static_cast<Resource&>(line.facility()).put_back(*this);
   const double waited = joined_ ? task().scheduler->now - since : 0;
   if (again_) {
+    Visit again = visit();
+    again.length = waited;
+    again.fate = served ? Fate::served : cause == Cause::shutdown ? Fate::withdrawn : Fate::gave_up;
     line.leave_again(*this, keeps_seat_);
     if (holding_ == nullptr) return;
-    const std::uint64_t forgotten = group != nullptr
-                                        ? group->dispatcher->claims_before_reset
-                                        : static_cast<Resource&>(line.facility()).claims_before_reset_;
-    line.meter.extend_wait(holding_->waited, waited, holding_->terms->first_served > forgotten);
+    line.meter.extend_wait(task(), std::move(again));
   } else if (joined_) {
     served ? line.serve(*this) : line.give_up(*this, cause);
   } else {

@@ -15,6 +15,8 @@ StoreBase::StoreBase(Simulation& simulation, std::string name, std::size_t capac
     : Dispenser{simulation, std::move(name), ordered},
       capacity_{capacity},
       putters_{*this, RequestQueue::Mode::in_order} {
+  getters_.meter.rename("get_wait");
+  putters_.meter.rename("put_wait");
   // A negative int turns into a huge size.
   if (capacity == 0 || (capacity != unlimited && capacity > unlimited / 2)) {
     fail("{} cannot have a capacity of {}; give 1 or more, or hf::unlimited", this->name(),
@@ -54,8 +56,8 @@ void StoreBase::reset_statistics() {
 
 void StoreBase::report(FigureWriter& writer) const {
   report_stock(writer);
-  getters_.meter.report(writer, "get_");
-  putters_.meter.report(writer, "put_");
+  getters_.meter.report(writer);
+  putters_.meter.report(writer);
 }
 
 Load StoreBase::load() const {

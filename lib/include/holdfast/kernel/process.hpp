@@ -56,6 +56,22 @@ class Process : public detail::Pooled {
   void set_priority(int priority);
   void set_priority(std::floating_point auto) = delete;  // Priorities are whole. See Discipline::by_key.
 
+  /// The group that it counts in where figures are split by class. Until it is set, that is its name without
+  /// its `number`.
+  std::string class_name() const;
+  /// Sets that for all its visits that have yet to end. Throws `Error` if `class_name` is empty.
+  void set_class(std::string_view class_name);
+  ///@{
+  /// Gives it a named value, by which figures can be split, and which the entity log shows. Throws `Error` at
+  /// an empty name, or a number that is not finite.
+  void set_attribute(std::string_view attribute, double value);
+  void set_attribute(std::string_view attribute, std::string text);
+  ///@}
+  /// The number that was set. Throws `Error` if it has no such attribute, or that is text.
+  double attribute(std::string_view attribute) const;
+  /// The text or number that was set, as text. Throws `Error` if it has no such attribute.
+  std::string attribute_text(std::string_view attribute) const;
+
   /// Whether it is on neither chain: passive or ended. A blocked process is not idle.
   bool idle() const { return watched().place == detail::Place::nowhere || terminated(); }
   /// Whether it has ended, by itself or by `kill`.

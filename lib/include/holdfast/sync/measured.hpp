@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <holdfast/kernel/component.hpp>
 #include <optional>
 #include <string>
@@ -10,6 +11,11 @@
 namespace holdfast {
 
 class Histogram;
+namespace detail {
+class Gauge;
+class Occupancy;
+struct Instruments;
+}  // namespace detail
 
 /// What kind of quantity a figure is, so that a report can give its unit.
 enum class Dimension { number, count, fraction, time };
@@ -31,6 +37,13 @@ struct Figure {
   Basis basis = Basis::total;               ///< how it comes about
   double weight = 0;                        ///< behind a mean: the observations, or the time or unit-time
   const Histogram* histogram = nullptr;     ///< of the observations, if kept; valid while its component is
+  /// Whether a study estimates it from the observations of all runs together, and not as a mean of the runs'
+  /// values, which is biased where a run has few. That is so for all that `measure` adds.
+  bool pooled = false;
+  std::optional<double> quantile = {};  ///< 0.9 if it is the 90th percentile of its `histogram`
+  /// How many waits or stays have begun and are not in it. Of a service level, those that are undecided.
+  std::uint64_t unfinished = 0;
+  double unfinished_time = 0;  ///< the sum of their times so far
 };
 
 /// The state of a component at one moment, for charts.
@@ -57,7 +70,7 @@ class FigureWriter {
   void present(std::string_view suffix, double value, Dimension dimension = Dimension::count);
 
  private:
-  friend void figures(const Simulation& simulation, std::vector<Figure>& result);
+  friend struct detail::Instruments;
 
   explicit FigureWriter(std::vector<Figure>& result) noexcept : figures_{result} {}
   Figure& add(std::string_view suffix, std::optional<double> value, Dimension dimension, Basis basis);
@@ -70,6 +83,10 @@ class FigureWriter {
 /// A component that keeps statistics. Derive from it to have figures of your own in every report.
 class Measured : public Component {
  public:
+  ~Measured() override;
+
+  /// Takes all its figures out of `figures`, and so out of every report. Its getters go on working.
+  virtual void leave_out_of_report() { reported_ = false; }
   /// Writes its figures, the same ones in the same order at each call.
   virtual void report(FigureWriter& writer) const = 0;
   /// Its state now, for charts.
@@ -89,9 +106,14 @@ class Measured : public Component {
   }
 
  private:
+  friend struct detail::Instruments;
+
   void tell_of_change() const noexcept;
 
   detail::Watchable watchers_;
+  detail::Gauge* gauges_ = nullptr;           // the first of its own members
+  detail::Occupancy* occupancies_ = nullptr;  // the first of those that it owns
+  bool reported_ = true;
 };
 
 /// The figures of all components of a simulation, in order of creation.

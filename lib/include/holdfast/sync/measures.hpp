@@ -2,10 +2,12 @@
 
 #include <concepts>
 #include <cstdint>
+#include <holdfast/detail/sync/gauge.hpp>
 #include <holdfast/stats/histogram.hpp>
 #include <holdfast/stats/summary.hpp>
 #include <holdfast/stats/time_average.hpp>
 #include <holdfast/sync/measured.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -41,17 +43,48 @@ class Count : public Measured {
   std::int64_t value_ = 0;
 };
 
+class Tally;
+
+/// Times one entity's stay for a `Tally`, which so knows of those that are unfinished or have given up. It
+/// belongs to the class of the process that began it. If it is destroyed before `finish`, as when its process
+/// returns early or is killed, the entity has given up: that adds no observation, and misses every service
+/// level.
+class [[nodiscard]] Stay : private detail::Link<Stay> {
+ public:
+  /// Begins now. Throws `Error` in a predicate.
+  explicit Stay(Tally& tally);
+  /// Takes over the stay of `other`, so that it can travel with an item.
+  Stay(Stay&& other) noexcept;
+  /// Likewise, and gives up the stay that this had.
+  Stay& operator=(Stay&& other) noexcept;
+  ~Stay();
+
+  /// Adds the time since it began to the tally, and gives that. Throws `Error` if it is over already.
+  double finish();
+
+ private:
+  friend class Tally;
+  friend class detail::Chain<Stay>;
+
+  /// Gives whether it counts.
+  bool end(detail::Fate fate) noexcept;
+
+  Tally* tally_ = nullptr;  // null once it is over
+  std::shared_ptr<detail::Entity> who_;
+  double came_ = 0;
+};
+
 /// Observations, such as times in port. Its figure is their mean.
-class Tally : public Measured {
+class Tally : public Measured, private detail::OpenVisits {
  public:
   /// Starts with no observations. The `dimension` lets a report give the unit.
   Tally(Simulation& simulation, std::string name, Dimension dimension = Dimension::number);
+  ~Tally() override;
 
   /// Throws `Error` if `value` is not finite.
   void add(double value) {
     detail::check_not_in_predicate("add");
-    summary_.add(value);
-    if (histogram_) histogram_->add(value);
+    gauge_.is_on() ? add_in_full(value) : summary_.add(value);
     last_ = value;
     note_change();
   }
@@ -72,10 +105,20 @@ class Tally : public Measured {
   Load load() const override;
 
  private:
+  friend class Stay;
+  struct Lives;
+
+  void add_in_full(double value);
+  void keep(double value);
+  void note_life(const std::shared_ptr<detail::Entity>& who);
+  void list_open(std::vector<detail::Visit>& visits, bool named) const override;
+
   Summary summary_;
-  std::optional<Histogram> histogram_;
   double last_ = 0;
-  Dimension dimension_;
+  detail::Gauge gauge_;
+  std::optional<Histogram> histogram_;
+  detail::Chain<Stay> stays_;
+  Lives* lives_;
 };
 
 /// A value that changes in steps, such as the number in the system. Its figure is the mean over time.

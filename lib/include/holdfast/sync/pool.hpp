@@ -118,6 +118,8 @@ class Pool final : public detail::Facility, private detail::Contended {
   void reset_statistics() override;
   /// Writes its statistics as figures.
   void report(FigureWriter& writer) const override;
+  /// Leaves out the figures of its units too.
+  void leave_out_of_report() override;
   /// The units in use, those that may take jobs, and how many requests wait.
   Load load() const override;
 

@@ -2,10 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <holdfast/stats/histogram.hpp>
+#include <holdfast/detail/kernel/wait.hpp>
+#include <holdfast/detail/sync/gauge.hpp>
+#include <holdfast/detail/sync/growing_waits.hpp>
 #include <holdfast/sync/measured.hpp>
 #include <optional>
-#include <string_view>
 
 namespace holdfast {
 
@@ -66,52 +67,57 @@ class Headcount {
 };
 
 /// Keeps the statistics of one queue.
-class QueueMeter {
+class QueueMeter : public Gauge {
  public:
-  explicit QueueMeter(const Clock& clock);
+  QueueMeter(Measured& owner, const OpenVisits& open);
 
   std::size_t length() const noexcept { return length_.value(); }
 
+  // The first three are of the running process.
   void count_served_at_once() {
     ++counts_.requests;
-    count_served(0);
+    is_on() ? end_in_full(nullptr, clock_.now, Fate::served) : add_wait(0);
   }
   void count_balked() noexcept {
     ++counts_.requests;
-    ++counts_.balked;
+    end_in_full(nullptr, clock_.now, Fate::balked);
   }
   void count_refused() noexcept {
     ++counts_.requests;
-    ++counts_.gave_up;
+    end_in_full(nullptr, clock_.now, Fate::gave_up);
   }
-  void count_gave_up() noexcept { ++counts_.gave_up; }
-  void count_served(double wait) {
-    ++counts_.entries;
-    counts_.zero_waits += wait == 0 ? 1 : 0;
-    counts_.waited += wait;
-    if (wait > counts_.longest_wait) counts_.longest_wait = wait;
-    if (histogram_) histogram_->add(wait);
+  void count_unserved(const Wait* wait, double since, Wait::Cause cause) noexcept {
+    end_in_full(wait, since, cause == Wait::Cause::shutdown ? Fate::withdrawn : Fate::gave_up);
+  }
+  void count_served(Wait* const& wait, double since) {
+    is_on() ? end_in_full(wait, since, Fate::served) : add_wait(clock_.now - since);
   }
   void join() {
     ++counts_.requests;
     length_.add_one(clock_.now);
   }
   void rejoin() noexcept { length_.add_one(clock_.now); }
-  /// A displaced job that had waited for `before` has waited `more`. It is `counted` if it was first served
-  /// since the last reset.
-  void extend_wait(double before, double more, bool counted);
+  /// A displaced job has left the queue again. `visit` has all but its `who`.
+  void extend_wait(Task& task, Visit visit) noexcept;
   void leave() { length_.take_one(clock_.now); }
 
   void reset();
   QueueStatistics statistics() const;
-  /// `prefix` tells a component's second queue from its first, as in "put_".
-  void report(FigureWriter& writer, std::string_view prefix = {}) const;
+  /// Its figures begin as that of the wait does: after `rename("put_wait")`, with "put_".
+  void report(FigureWriter& writer) const;
 
   /// Likewise, with those that balked and were displaced.
   void report_with_losses(FigureWriter& writer, std::uint64_t preemptions) const;
 
  private:
-  const Histogram* waits() const;
+  void add_wait(double wait) noexcept {
+    ++counts_.entries;
+    counts_.zero_waits += wait == 0 ? 1 : 0;
+    counts_.waited += wait;
+    if (wait > counts_.longest_wait) counts_.longest_wait = wait;
+  }
+  /// With no `wait`, it is that of the running process.
+  void end_in_full(const Wait* wait, double since, Fate fate) noexcept;
 
   struct Counts {
     std::uint64_t requests = 0;
@@ -126,9 +132,7 @@ class QueueMeter {
   const Clock& clock_;
   Headcount length_;
   Counts counts_;
-  // A histogram cannot forget. So the waits that have grown since are kept apart, and taken off for a report.
-  mutable std::optional<Histogram> histogram_;
-  mutable Histogram outgrown_;
+  std::optional<GrowingWaits> waits_;
 };
 
 }  // namespace detail

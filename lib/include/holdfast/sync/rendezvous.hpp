@@ -65,6 +65,7 @@ class RendezvousBase : public Dispenser {
   std::string describe(const Request&) const override { return "a process from " + name(); }
   bool goes_before(const Item& a, const Item& b) const override;
   void taken(Item& item) noexcept override;
+  void list_open(std::vector<Visit>& visits, bool named) const override;
 
   QueueMeter line_;
 };

@@ -4,6 +4,9 @@
 
 namespace holdfast::detail {
 
+class Cohort;
+class VisitLog;
+
 /// The part of the scheduler that inline code reads.
 struct Clock {
   /// The time, for a value that a predicate may depend on.
@@ -16,6 +19,8 @@ struct Clock {
   Watchable watchers;
   bool observed = false;
   bool keeps_histograms = false;
+  Cohort* cohort = nullptr;
+  VisitLog* log = nullptr;
 };
 
 }  // namespace holdfast::detail

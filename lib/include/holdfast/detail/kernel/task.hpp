@@ -17,6 +17,7 @@ namespace holdfast::detail {
 class ListBase;
 class Scheduler;
 class Wait;
+struct Entity;
 struct Interruption;
 struct Sibling;
 struct Task;
@@ -114,6 +115,8 @@ struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
   Watchable watchers;
   Interruption* interruptions = nullptr;  // the last of a ring
   Errand* errand = nullptr;
+  Entity* entity = nullptr;  // null until it has a class or an attribute, or a gauge asks
+  double born = 0;
   std::uint64_t id = 0;
   std::uint64_t number = 0;  // among the processes of its class; 0 if it was given a name, which it owns
   std::uint32_t stack_size = 0;

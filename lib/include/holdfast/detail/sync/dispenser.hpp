@@ -45,7 +45,7 @@ class GetWait final : public QueueWait {
 
 /// Items, and a queue of processes that each want one: the part that stores and rendezvous share. An item is
 /// set aside for the first in the queue that accepts it. One that accepts nothing holds up nobody.
-class Dispenser : public Facility {
+class Dispenser : public Facility, protected OpenVisits {
  public:
   /// How many items there are, those set aside for a process that has yet to resume included.
   std::size_t size() const {
@@ -97,10 +97,12 @@ class Dispenser : public Facility {
 
   Chain<Item> items_;
   RequestQueue getters_;
+  Gauge stay_gauge_;
 
  private:
   friend class GetWait;
   struct Index;
+  struct Putters;
 
   virtual bool goes_before(const Item&, const Item&) const { return false; }
   /// After an item was taken.
@@ -109,6 +111,9 @@ class Dispenser : public Facility {
   Item* take_if_idle(const char* call, Filter filter, Within deadline, Task*& self);
   Handover enter(GetWait& wait, Within deadline);
   Item* hand_out(Item& item);
+  void note_putter(const Item& item);
+  void note_stay(const Item& item);
+  void list_open(std::vector<Visit>& visits, bool named) const override;
   void link(Item& item);
   void unlink(Item& item) noexcept;
   static bool accepts(const GetWait& getter, const Item& item) noexcept;
@@ -121,6 +126,7 @@ class Dispenser : public Facility {
   Headcount stock_;
   Summary stays_;
   Index* index_ = nullptr;
+  Putters* putters_of_items_ = nullptr;  // kept only while the gauge is on
 };
 
 }  // namespace holdfast::detail

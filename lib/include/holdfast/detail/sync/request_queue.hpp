@@ -40,7 +40,7 @@ class Facility : public Measured {
 /// The queue under every facility. It keeps requests in order, knows which of them are covered, and nudges
 /// each when it becomes so. Nothing changes hands until the process resumes, so a request that is interrupted
 /// or overtaken meanwhile has nothing to give back.
-class RequestQueue {
+class RequestQueue final : OpenVisits {
  public:
   enum class Mode {
     in_order,   ///< a request is covered only if all ahead of it are
@@ -48,7 +48,7 @@ class RequestQueue {
     by_owner,   ///< the facility calls `cover` and `uncover`
   };
 
-  RequestQueue(Facility& facility, Mode mode) : meter{facility.clock()}, facility_{facility}, mode_{mode} {}
+  RequestQueue(Facility& facility, Mode mode) : meter{facility, *this}, facility_{facility}, mode_{mode} {}
   RequestQueue(const RequestQueue&) = delete;
   /// Wakes all that wait, to find their queue gone.
   ~RequestQueue();
@@ -100,6 +100,7 @@ class RequestQueue {
   QueueMeter meter;
 
  private:
+  void list_open(std::vector<Visit>& visits, bool named) const override;
   bool unindexed() const noexcept { return index_.empty() && mode_ != Mode::first_fit; }
   void insert_out_of_order(Request& request) noexcept;
   void share_out_in_order(double supply) noexcept;
