@@ -1,8 +1,10 @@
 study_sources += files(
   'component_history.cpp',
   'component_state.cpp',
+  'entity_log.cpp',
   'filter.cpp',
   'frame_log.cpp',
+  'log_spool.cpp',
   'narrator.cpp',
   'option_checks.cpp',
   'recorder.cpp',

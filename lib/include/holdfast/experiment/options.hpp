@@ -113,6 +113,9 @@ struct StudyOptions {
   std::optional<double>
       vary{};  ///< move each numeric parameter down and up by this share, for `Results::effects`
   bool sensitivity = false;  ///< find `Results::sensitivity` over the grid's ranges and lists
+  /// A file for the entity log: a row of CSV for each visit in each run. Runs that a checkpoint has are then
+  /// made again.
+  std::string log{};
 };
 
 }  // namespace holdfast

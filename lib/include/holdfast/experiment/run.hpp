@@ -43,6 +43,8 @@ class Run {
   bool unlimited(Parameter<double> parameter) const;
   ///@}
 
+  /// The name of this scenario, as in the report and the entity log: "berths=3". Empty if nothing varies.
+  const std::string& scenario() const noexcept;
   /// This replication's number, counted from 1.
   std::uint64_t replication() const noexcept;
   /// When the run ends, or infinity if it goes on until nothing is left to do.

@@ -106,6 +106,8 @@ void add_figures(std::vector<Section>& sections, const Selection& selection) {
   folded.folded = true;
   if (!selection.on_request.empty()) key.paragraphs.push_back(fmt::format("--all shows {}.", more));
 
+  sections.push_back(split_section(selection));
+  sections.push_back(occupancy_section(selection));
   sections.push_back(time_share_section(selection));
   sections.push_back(spread_section(selection));
   sections.push_back(series_section(selection));

@@ -29,6 +29,10 @@ bool is_partial(const ScenarioResult& scenario, const MetricResult& metric);
 /// The headlines with their intervals drawn: tiles for one scenario, and otherwise bars. Part of the answer.
 void add_headlines(Section& section, const Selection& selection);
 
+/// The figures that were split by class, period or attribute.
+Section split_section(const Selection& selection);
+/// The share of the time at each length of a queue, or number of units in use.
+Section occupancy_section(const Selection& selection);
 /// The shares of time that resources and units spent working, idle, down and so on.
 Section time_share_section(const Selection& selection);
 /// The quantiles and histograms of single observations.

@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 #include "report/figure_text.hpp"
+#include "report/study/measured_names.hpp"
 
 namespace holdfast::detail::report {
 namespace {
@@ -128,7 +129,7 @@ Selection::Selection(const Results& results, ReportDetail detail)
     } else if (metrics[i].at_end) {
       (wanted || (unlabeled_at_end && anywhere(is_not_zero)) ? at_end : on_request).push_back(i);
     } else {
-      (wanted || (unlabeled && !covered[i]) || anywhere(has_theory) ? others : on_request).push_back(i);
+      (wanted || (unlabeled && !covered[i] && !is_detail(metrics[i].name)) || anywhere(has_theory) ? others : on_request).push_back(i);
     }
   }
 }

@@ -81,9 +81,11 @@ class CommandLine {
         {"Output (- is standard output, and takes the report's place)",
          {{"all", "", "Report every figure", [this](const auto&) { detail_ = ReportDetail::all; }},
           {"json", "FILE", "The estimates, for programs", set_path(json_)},
-          {"csv", "FILE", "A row for each scenario, replication and metric", set_path(csv_)}}});
+          {"csv", "FILE", "A row for each scenario, replication and metric", set_path(csv_)},
+          {.name = "log", .value_name = "FILE", .help = "A row for each visit of each entity, in every run", .set = set_path(options.log), .gives_way = true}}});
     groups.push_back(watch_.flags());
     parse_flags(words_, definition_.description.empty() ? definition_.name : definition_.description, groups);
+    log_ = options.log;
     if (!options.until) options.until = definition_.until;
     const bool histograms_asked_for = options.histograms;
     watch_.prepare(options);
@@ -94,7 +96,7 @@ class CommandLine {
   }
 
   std::vector<std::string> output_paths() const {
-    std::vector<std::string> paths{json_, csv_};
+    std::vector<std::string> paths{json_, csv_, log_};
     for (auto& path : watch_.outputs()) paths.push_back(std::move(path));
     std::erase(paths, "");
     return paths;
@@ -176,6 +178,7 @@ class CommandLine {
   std::size_t with_histograms_ = max_scenarios;
   std::string json_;
   std::string csv_;
+  std::string log_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 #include "study/execution/ranks.hpp"
+#include "trace/entity_log.hpp"
 
 namespace holdfast::detail {
 
@@ -14,6 +15,7 @@ Executor::Executor(const Plan& plan, ModelRef model, Cluster* cluster, Hooks hoo
       queue_{scenarios_, threads_ * static_cast<std::size_t>(cluster != nullptr ? cluster->size() : 1)},
       worker_{plan, model},
       others_{plan, model, source(RunQueue::Wait::for_the_study)} {
+  if (!plan.options.log.empty()) log_.emplace(plan.options.log).write(EntityLog::header);
   if (plan.options.checkpoint.empty()) return;
   checkpoint_.emplace(plan, scenarios_, [this, model](RunId run) {
     return Replicator{plan_, model}.run(run, scenarios_[run.scenario]);
@@ -40,7 +42,20 @@ std::size_t Executor::add_scenario(const Variant& variant) {
   return index;
 }
 
-bool Executor::run(const RunRequest& request) {
+// Each run that waits for its turn may hold a little memory and an open file.
+RunRequest Executor::with_log(RunRequest request) {
+  constexpr std::uint64_t most_waiting = 512;
+  request.lead = std::min(request.lead, most_waiting);
+  request.use_stored = false;
+  request.take = [this, take = std::move(request.take)](const Record& record) {
+    if (record.log) record.log->read([this](std::string_view text) { log_->write(text); });
+    return take(record);
+  };
+  return request;
+}
+
+bool Executor::run(const RunRequest& asked) {
+  const RunRequest request = log_ ? with_log(asked) : asked;
   try {
     work_on(request);
   } catch (...) {
@@ -93,6 +108,7 @@ void Executor::abandon() {
     bar_.reset();
     save(true);
     queue_.end_request();
+    if (log_) log_->commit();
     hooks_.abandon();
   } catch (...) {
     queue_.stop(std::current_exception());
@@ -125,6 +141,7 @@ void Executor::end_work() noexcept {
 void Executor::close() {
   end_work();
   queue_.throw_error();
+  if (log_) log_->commit();
 }
 
 std::vector<std::string> Executor::warnings() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <holdfast/io/results/output_file.hpp>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -38,9 +39,9 @@ class Executor {
   void forget_variants() { scenarios_.forget_variants(); }
   /// Returns when the request is met, or with false after Ctrl-C. Throws what its functions threw, and
   /// `Error` at trouble with a thread, a rank or the checkpoint; that must end the study.
-  bool run(const RunRequest& request);
+  bool run(const RunRequest& asked);
 
-  /// Sends the threads and the ranks home, and puts the checkpoint on the disk. Throws as `run` does.
+  /// Sends the threads and the ranks home, and puts the checkpoint and the log on the disk. Throws as `run` does.
   void close();
   /// What the report must say of the runs that came from the checkpoint.
   std::vector<std::string> warnings() const;
@@ -48,6 +49,7 @@ class Executor {
  private:
   WorkSource source(RunQueue::Wait wait);
   void start();
+  RunRequest with_log(RunRequest request);
   void work_on(const RunRequest& request);
   void tick();
   void abandon();
@@ -62,6 +64,7 @@ class Executor {
   RunQueue queue_;
   Worker worker_;
   std::optional<Checkpoint> checkpoint_;
+  std::optional<OutputFile> log_;
   bool started_ = false;
   bool unwritable_ = false;
   int ticks_interrupted_ = 0;

@@ -4,15 +4,17 @@
 
 #include <algorithm>
 #include <holdfast/base/error.hpp>
+#include <map>
 #include <mutex>
 #include <thread>
 #include "study/execution/rank_messages.hpp"
 #include "system/machine.hpp"
+#include "trace/log_spool.hpp"
 
 namespace holdfast::detail {
 namespace {
 
-enum RankMessage : std::uint64_t { asks_for_runs, delivers_records, takes_leave };
+enum RankMessage : std::uint64_t { asks_for_runs, delivers_records, takes_leave, delivers_rows };
 enum RankReply : std::uint64_t { no_more_runs, some_or_none_yet };
 
 // `handle` gets each message after its first word, and gives the reply, which only a call for runs has.
@@ -52,6 +54,7 @@ class Rank0 {
     message.count(delivers_records);
     write_records(message, records);
     const std::lock_guard lock{mutex_};
+    for (const Record& record : records) send_log(record);
     cluster_.send(0, message.bytes());
   }
 
@@ -65,6 +68,18 @@ class Rank0 {
   }
 
  private:
+  // In pieces and ahead of the record, so that neither rank holds all of a long run's.
+  void send_log(const Record& record) {
+    if (!record.log) return;
+    record.log->read([&](std::string_view rows) {
+      ByteWriter message;
+      message.count(delivers_rows);
+      message.count(record.position);
+      message.text(rows);
+      cluster_.send(0, message.bytes());
+    });
+  }
+
   std::optional<std::vector<Assignment>> ask(std::size_t wanted) {
     ByteWriter message;
     message.count(asks_for_runs);
@@ -85,6 +100,29 @@ class Rank0 {
   std::mutex asking_;
   std::mutex mutex_;
   std::exception_ptr error_;
+};
+
+// The entity logs of the runs whose records are still to come.
+class ArrivingLogs {
+ public:
+  explicit ArrivingLogs(const std::string& path) : path_{path} {}
+
+  void add(ByteReader& message) {
+    auto& spool = spools_[message.count()];
+    if (!spool) spool = std::make_shared<LogSpool>(path_);
+    spool->append(message.text());
+  }
+
+  std::vector<Record> attach_to(std::vector<Record> records) {
+    for (Record& record : records) {
+      if (auto spool = spools_.extract(record.position)) record.log = std::move(spool.mapped());
+    }
+    return records;
+  }
+
+ private:
+  const std::string& path_;
+  std::map<std::uint64_t, std::shared_ptr<LogSpool>> spools_;  // by position
 };
 
 void make_runs_for_rank_0(Cluster& cluster, const Plan& plan, ModelRef model) {
@@ -109,8 +147,10 @@ void make_runs_for_rank_0(Cluster& cluster, const Plan& plan, ModelRef model) {
 void serve_ranks(Cluster& cluster, const Plan& plan, const ScenarioList& scenarios, const WorkSource& source,
                  const std::function<bool()>& over) {
   const auto study = digest_of_study(plan);
+  ArrivingLogs logs{plan.options.log};
   const auto answer = [&](std::uint64_t kind, ByteReader& message) -> std::optional<ByteWriter> {
-    if (kind == delivers_records) source.deliver(read_records(message));
+    if (kind == delivers_rows) logs.add(message);
+    if (kind == delivers_records) source.deliver(logs.attach_to(read_records(message)));
     if (kind == takes_leave && message.left() > 0) throw Error{message.text()};
     if (kind != asks_for_runs) return {};
     if (message.count() != study)

@@ -6,11 +6,15 @@
 #include <future>
 #include <holdfast/base/error.hpp>
 #include <utility>
+#include "study/execution/run_log.hpp"
 
 namespace holdfast::detail {
 
 Record Worker::make(const Assignment& assignment, RunWatcher* watcher) {
+  std::optional<RunLog> log;
+  if (!plan_.options.log.empty()) watcher = &log.emplace(plan_.options.log, assignment, watcher);
   auto record = replicator_.run(assignment.run, *assignment.scenario, watcher);
+  if (log && !record.failure) record.log = log->spool();
   record.position = assignment.position;
   return record;
 }

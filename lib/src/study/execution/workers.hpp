@@ -31,13 +31,14 @@ struct WorkSource {
 /// Makes runs on one thread.
 class Worker {
  public:
-  Worker(const Plan& plan, ModelRef model) : replicator_{plan, model} {}
+  Worker(const Plan& plan, ModelRef model) : plan_{plan}, replicator_{plan, model} {}
 
   /// Works until `source` has no more.
   void work(const WorkSource& source);
   Record make(const Assignment& assignment, RunWatcher* watcher = nullptr);
 
  private:
+  const Plan& plan_;
   Replicator replicator_;
   std::size_t wanted_ = 1;
 };

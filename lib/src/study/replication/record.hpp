@@ -13,6 +13,8 @@
 
 namespace holdfast::detail {
 
+class LogSpool;
+
 inline constexpr double no_data = std::numeric_limits<double>::quiet_NaN();
 
 /// The one metric that every run has.
@@ -52,6 +54,7 @@ struct Record {
   std::vector<double> values{};  ///< one a field
   std::vector<std::pair<std::size_t, Histogram>> histograms{};
   std::array<std::vector<Track>, cut_count> tracks{};
+  std::shared_ptr<LogSpool> log{};  ///< its rows of the entity log, which a checkpoint does not store
 };
 
 }  // namespace holdfast::detail

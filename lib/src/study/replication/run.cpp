@@ -39,6 +39,8 @@ bool Run::unlimited(Parameter<double> parameter) const {
   return replicator_.value_of(*parameter.declaration_).text == detail::unlimited_word;
 }
 
+const std::string& Run::scenario() const noexcept { return replicator_.scenario_->name; }
+
 std::uint64_t Run::replication() const noexcept { return replicator_.record_.run.replication; }
 
 double Run::until() const noexcept {
