@@ -2,6 +2,7 @@ suites += {
   'examples': files(
     'call_center_test.cpp',
     'car_wash_test.cpp',
+    'emergency_ward_test.cpp',
     'every_example_test.cpp',
     'gpss_bank_test.cpp',
     'harbor_network_test.cpp',

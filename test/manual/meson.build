@@ -16,3 +16,14 @@ if run_command(python, '-c', 'import simpy', check: false).returncode() != 0
   simpy_python = find_program('/usr/bin/python3', 'python3')
 endif
 test('simpy_page', simpy_python, args: ['-B', files('simpy_test.py')])
+
+# The pandas lines of the page on the entity log, which are skipped without pandas.
+pandas_python = python
+if run_command(python, '-c', 'import pandas', check: false).returncode() != 0
+  pandas_python = find_program('/usr/bin/python3', 'python3')
+endif
+foreach example : example_programs
+  if fs.name(example.full_path()) == 'emergency_ward'
+    test('pandas_page', pandas_python, args: ['-B', files('entity_log_test.py'), example], timeout: 120)
+  endif
+endforeach

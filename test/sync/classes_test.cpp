@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_CASE(waits_are_split_by_class_attribute_and_the_hour_of_coming) 
   hf::measure(sim, "desk.wait", {.by = {"class", "hour", "weekday"}});
   hf::measure(sim, "desk.wait", {.by = {"zone", "class by weekday"}});
   at(0, "a", visit(desk, 2))->set_class("walk-in <1>");
-  at(0.5, "b", visit(desk, 2))->set_attribute("zone", 3);  // waits 1.5, into Monday
+  at(0.5, "b", visit(desk, 2))->set_attribute("zone", 3);          // waits 1.5, into Monday
   at(1, "b", visit(desk, 2))->set_attribute("zone", "far north");  // waits 3
   sim.run();
   BOOST_CHECK_EQUAL(value_of("desk.wait.by_class.walk_in__1_"), 0);
@@ -33,7 +33,8 @@ BOOST_AUTO_TEST_CASE(every_kind_of_queue_and_a_stores_stay_can_be_split) {
   hf::Gather bus{sim, "bus", 2};
   hf::Rendezvous<> ferry{sim, "ferry"};
   hf::NamedWait tide{sim, "tide"};
-  for (const char* name : {"crew.wait", "box.get_wait", "box.stay", "tank.get_wait", "bus.wait", "ferry.wait", "tide.wait"})
+  for (const char* name :
+       {"crew.wait", "box.get_wait", "box.stay", "tank.get_wait", "bus.wait", "ferry.wait", "tide.wait"})
     hf::measure(sim, name, {.by = {"class"}});
   crew.add("Ann");
   bool high = false;
@@ -54,7 +55,8 @@ BOOST_AUTO_TEST_CASE(every_kind_of_queue_and_a_stores_stay_can_be_split) {
   });
   at(9, "z", [&] { box.get(); });
   sim.run();
-  for (const std::string name : {"crew.wait", "box.get_wait", "tank.get_wait", "bus.wait", "ferry.wait", "tide.wait"})
+  for (const std::string name :
+       {"crew.wait", "box.get_wait", "tank.get_wait", "bus.wait", "ferry.wait", "tide.wait"})
     BOOST_CHECK_MESSAGE(value_of(name + ".by_class.x") == 3, name);
   BOOST_CHECK_EQUAL(value_of("box.stay.by_class.y"), 2.5);
 }

@@ -7,7 +7,8 @@ namespace {
 
 /// Ten jobs come at 0, 1, ... 9, and each takes 2 on one server.
 struct TenJobs {
-  TenJobs(hf::Simulation& sim, bool timed) : server{sim, "server", 1}, stay{sim, "stay", hf::Dimension::time} {
+  TenJobs(hf::Simulation& sim, bool timed)
+      : server{sim, "server", 1}, stay{sim, "stay", hf::Dimension::time} {
     sim.spawn("source", [&sim, this, timed] {
       for (;; hf::hold(1)) {
         sim.spawn("job", [this, timed] {

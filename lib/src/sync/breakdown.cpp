@@ -123,7 +123,8 @@ void Breakdown::report_group(FigureWriter& writer, std::size_t split, const std:
         .unfinished = target.undecided;
   }
   for (const double percent : options_.percentiles) {
-    writer.extreme(named(".p" + number_in_name(percent)), lengths.quantile(percent / 100), gauge_.dimension());
+    writer.extreme(named(".p" + number_in_name(percent)), lengths.quantile(percent / 100),
+                   gauge_.dimension());
     Figure& figure = Instruments::latest(writer);
     figure.weight = static_cast<double>(lengths.count());
     figure.histogram = &lengths;

@@ -74,7 +74,8 @@ void Cohort::close() {
   // A run that was stopped, and not paused, has had visits begin at this very time.
   const double now = scheduler_.now;
   const bool begun_now = std::ranges::any_of(reported_gauges(scheduler_), [now](const Gauge* gauge) {
-    return std::ranges::any_of(gauge->open_visits(false), [now](const Visit& one) { return one.came == now; });
+    return std::ranges::any_of(gauge->open_visits(false),
+                               [now](const Visit& one) { return one.came == now; });
   });
   end_ = begun_now ? std::nextafter(now, never) : now;
   for (Task& task : scheduler_.live) {

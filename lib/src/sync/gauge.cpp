@@ -50,7 +50,8 @@ double Gauge::first_came(const Visit& visit) const noexcept {
 /// process that was there from the start, go by their own times: it may be a machine, which never ends.
 double Gauge::cohort_time(const Visit& visit) const noexcept {
   if (!visit.who) return first_came(visit);
-  if (const auto* coming = visit.who->coming_to(this)) return visit.earlier ? coming->cohort_time : visit.came;
+  if (const auto* coming = visit.who->coming_to(this))
+    return visit.earlier ? coming->cohort_time : visit.came;
   if (visit.who->born > 0) return visit.who->born;
   const Cohort* cohort = Instruments::scheduler_of(owner_).cohort;
   const bool late = cohort != nullptr && visit.who->followed && visit.came >= cohort->end();

@@ -86,7 +86,8 @@ void measure(Simulation& simulation, std::string_view figure, const MeasureOptio
       return detail::extend_occupancy(*owner, what, options);
     }
   }
-  if (!near.empty()) detail::fail("cannot measure \"{}\"; give one of {}", figure, fmt::format("{}", fmt::join(near, ", ")));
+  if (!near.empty())
+    detail::fail("cannot measure \"{}\"; give one of {}", figure, fmt::format("{}", fmt::join(near, ", ")));
   detail::fail(
       "cannot measure \"{}\"; make its object first, and name a wait, a stay, a Tally or a value over time, "
       "such as \"beds.wait\" or \"beds.in_use\"",
@@ -102,7 +103,8 @@ void log_row(Simulation& simulation, std::string_view what, std::string_view tex
 void log_row(Simulation& simulation, std::string_view what, double value) {
   detail::Scheduler& scheduler = detail::Scheduler::of(simulation);
   scheduler.check_usable("log_row");
-  if (scheduler.log != nullptr) scheduler.log->note_row(scheduler.running, what, fmt::to_string(value), false);
+  if (scheduler.log != nullptr)
+    scheduler.log->note_row(scheduler.running, what, fmt::to_string(value), false);
 }
 
 }  // namespace holdfast

@@ -113,7 +113,8 @@ std::vector<Gauge*> Instruments::all_gauges(const Scheduler& scheduler) {
   std::vector<Gauge*> all;
   for (const Component& component : scheduler.components) {
     const auto* owner = dynamic_cast<const Measured*>(&component);
-    for (Gauge* gauge = owner != nullptr ? owner->gauges_ : nullptr; gauge != nullptr; gauge = gauge->next()) {
+    for (Gauge* gauge = owner != nullptr ? owner->gauges_ : nullptr; gauge != nullptr;
+         gauge = gauge->next()) {
       if (gauge->suffix() != nullptr) all.push_back(gauge);
     }
   }

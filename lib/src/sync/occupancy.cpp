@@ -19,7 +19,9 @@ Occupancy::Occupancy(Measured& owner, std::string suffix, std::function<Load()> 
       read_{std::move(read)},
       counted_until_{Instruments::scheduler_of(owner).now} {}
 
-std::string Occupancy::name() const { return suffix_.empty() ? owner_.name() : owner_.name() + '.' + suffix_; }
+std::string Occupancy::name() const {
+  return suffix_.empty() ? owner_.name() : owner_.name() + '.' + suffix_;
+}
 
 void Occupancy::extend(const MeasureOptions& more) {
   if (!time_at_.empty()) fail("{} has been measured already; call measure while the model is built", name());
@@ -58,7 +60,8 @@ void Occupancy::catch_up() const {
     double to = scheduler.now;
     if (by_period_) {
       const Calendar& calendar = scheduler.calendar;
-      const double next_hour = calendar.time_at(calendar.day(from), std::floor(calendar.hour_of_day(from)) + 1);
+      const double next_hour =
+          calendar.time_at(calendar.day(from), std::floor(calendar.hour_of_day(from)) + 1);
       if (next_hour > from) to = std::min(to, next_hour);
     }
     credit(load, from, to);

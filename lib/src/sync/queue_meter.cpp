@@ -69,7 +69,8 @@ QueueStatistics QueueMeter::statistics() const {
 }
 
 void QueueMeter::report(FigureWriter& writer) const {
-  const std::string_view prefix = std::string_view{suffix()}.substr(0, std::string_view{suffix()}.rfind("wait"));
+  const std::string_view prefix =
+      std::string_view{suffix()}.substr(0, std::string_view{suffix()}.rfind("wait"));
   const QueueStatistics queue = statistics();
   char buffer[32];
   const std::size_t start = prefix.copy(buffer, sizeof buffer / 2);
@@ -77,7 +78,8 @@ void QueueMeter::report(FigureWriter& writer) const {
     return std::string_view{buffer, start + suffix.copy(buffer + start, sizeof buffer - start)};
   };
   const auto entries = static_cast<double>(queue.entries);
-  writer.mean(named("wait"), queue.mean_wait, Dimension::time, entries, waits_ ? &waits_->histogram() : nullptr);
+  writer.mean(named("wait"), queue.mean_wait, Dimension::time, entries,
+              waits_ ? &waits_->histogram() : nullptr);
   writer.time_mean(named("queue_length"), queue.mean_length, Dimension::number, length_.elapsed(clock_.now));
   writer.extreme(named("longest_queue"), static_cast<double>(queue.longest), Dimension::count);
   writer.total(named("entries"), entries);

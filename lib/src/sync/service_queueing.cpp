@@ -79,7 +79,10 @@ Visit Service::visit() const noexcept {
   const std::uint64_t forgotten = group != nullptr
                                       ? group->dispatcher->claims_before_reset
                                       : static_cast<Resource&>(queue->facility()).claims_before_reset_;
-  return {.who = {}, .came = since, .earlier = holding_->waited, .entered = holding_->terms->first_served > forgotten};
+  return {.who = {},
+          .came = since,
+          .earlier = holding_->waited,
+          .entered = holding_->terms->first_served > forgotten};
 }
 
 /// Leaves it to the caller to share the units out anew.

@@ -86,8 +86,11 @@ std::string Split::value_of(const std::string& key, const Entity* who, const Cal
   if (key == "class") {
     std::string name = who != nullptr ? who->class_name : "none";
     if (has_group_for(who)) return name;
-    fail("{} has the class \"{}\", but {} is split into {}; call set_class before its visit, or list that class",
-         who != nullptr ? who->name : "a caller that is no process", name, figure_, fmt::format("{}", fmt::join(classes_, ", ")));
+    fail(
+        "{} has the class \"{}\", but {} is split into {}; call set_class before its visit, or list that "
+        "class",
+        who != nullptr ? who->name : "a caller that is no process", name, figure_,
+        fmt::format("{}", fmt::join(classes_, ", ")));
   }
   if (who == nullptr) return "none";
   const auto found = who->attributes.find(key);
@@ -107,8 +110,8 @@ std::size_t Split::group_of(const Entity* who, const Calendar& calendar, double 
 std::size_t Split::add_group(const Values& values) {
   const std::size_t index = size();
   if (index == most_groups) {
-    fail("{} has more than {} groups by {}; give entities a class or an attribute that has few values", figure_,
-         most_groups, fmt::format("{}", fmt::join(keys_, " by ")));
+    fail("{} has more than {} groups by {}; give entities a class or an attribute that has few values",
+         figure_, most_groups, fmt::format("{}", fmt::join(keys_, " by ")));
   }
   std::string suffix;
   for (std::size_t i = 0; i < keys_.size(); ++i) {
@@ -144,7 +147,8 @@ std::vector<Split> splits_of(const MeasureOptions& options, const std::string& f
   for (const std::string& text : options.by) {
     if (!splits.emplace_back(text, options.classes, figure).needs_calendar() || calendar) continue;
     fail(
-        "to split {} by {}, the clock needs a calendar; call sim.set_calendar first, or give the study a time "
+        "to split {} by {}, the clock needs a calendar; call sim.set_calendar first, or give the study a "
+        "time "
         "unit of seconds, minutes, hours or days",
         figure, text);
   }

@@ -79,7 +79,8 @@ void Tally::list_open(std::vector<detail::Visit>& visits, bool named) const {
   for (detail::Task& task : detail::Instruments::scheduler_of(*this).live) {
     if (task.born == 0 || !lives_->kinds.contains(task.name)) continue;
     const detail::Entity* who = task.entity;
-    if (who != nullptr && (who->coming_to(&gauge_) != nullptr || who->coming_to(&stays_) != nullptr)) continue;
+    if (who != nullptr && (who->coming_to(&gauge_) != nullptr || who->coming_to(&stays_) != nullptr))
+      continue;
     visits.push_back({named ? detail::entity_of(&task) : nullptr, lives_->ages ? task.born : clock().now});
   }
 }
@@ -135,7 +136,8 @@ Stay::~Stay() { end(detail::Fate::gave_up); }
 
 double Stay::finish() {
   detail::check_not_in_predicate("finish");
-  if (tally_ == nullptr) detail::fail("the stay is over already: it was finished or moved from, or its tally is gone");
+  if (tally_ == nullptr)
+    detail::fail("the stay is over already: it was finished or moved from, or its tally is gone");
   Tally& tally = *tally_;
   tally.last_ = tally.clock().now - came_;
   if (end(detail::Fate::served)) tally.keep(tally.last_);

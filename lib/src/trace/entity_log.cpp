@@ -93,8 +93,10 @@ void EntityLog::observe(const Happening& happening) {
 void EntityLog::begin_claim(const Happening& happening) {
   // With no request before it, it is what a claim has kept when it released a part.
   Task* const task = happening.process != nullptr ? &task_of(*happening.process) : nullptr;
-  Row row = granted_ ? std::move(*granted_)
-                     : Row{.who = entity_of(task), .asked = happening.time, .granted = happening.time, .resumed = true};
+  Row row =
+      granted_
+          ? std::move(*granted_)
+          : Row{.who = entity_of(task), .asked = happening.time, .granted = happening.time, .resumed = true};
   granted_.reset();
   const auto* unit = dynamic_cast<const Unit*>(happening.component);
   row.resource = unit != nullptr ? unit->pool().name() : happening.component->name();

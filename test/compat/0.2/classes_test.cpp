@@ -61,7 +61,8 @@ BOOST_AUTO_TEST_CASE(a_study_logs_the_rows_of_a_run_that_knows_its_scenario) {
     run.simulate();
   };
   BOOST_CHECK(study.run({.grid = {{"beds", {1, 2}}}, .log = folder.path("log.csv")}, model).ok());
-  BOOST_CHECK(testing::mentions(testing::contents_of(folder.path("log.csv")), {",beds=2,{}", ",noted,,2.5,"}));
+  BOOST_CHECK(
+      testing::mentions(testing::contents_of(folder.path("log.csv")), {",beds=2,{}", ",noted,,2.5,"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -44,8 +44,8 @@ class NamedWait : public detail::Gate {
                   "wait_until takes a predicate that it can test again, not a value: write "
                   "wait_until([&] { return ...; })");
     auto test = [&predicate] { return static_cast<bool>(predicate()); };
-    return await(tracking, &test, [](void* erased) { return (*static_cast<decltype(test)*>(erased))(); },
-                 deadline);
+    return await(
+        tracking, &test, [](void* erased) { return (*static_cast<decltype(test)*>(erased))(); }, deadline);
   }
   bool await(detail::Tracking tracking, void* predicate, bool (*test)(void*), Within deadline);
 };

@@ -43,7 +43,8 @@ std::optional<ShareName> read_share_name(std::string_view name) {
 }
 
 StatisticName read_statistic_name(std::string_view name) {
-  for (const auto& [start, words] : {std::pair<std::string_view, const char*>{".within_", "within "}, {".p", "p"}}) {
+  for (const auto& [start, words] :
+       {std::pair<std::string_view, const char*>{".within_", "within "}, {".p", "p"}}) {
     const auto at = name.rfind(start);
     if (at == std::string_view::npos || !is_written_number(name.substr(at + start.size()))) continue;
     std::string number{name.substr(at + start.size())};
@@ -51,7 +52,8 @@ StatisticName read_statistic_name(std::string_view name) {
     return {std::string{name.substr(0, at)}, words + number};
   }
   for (const std::string_view end : {".count", ".unserved", ".full"}) {
-    if (name.ends_with(end)) return {std::string{name.substr(0, name.size() - end.size())}, std::string{end.substr(1)}};
+    if (name.ends_with(end))
+      return {std::string{name.substr(0, name.size() - end.size())}, std::string{end.substr(1)}};
   }
   return {std::string{name}};
 }

@@ -28,7 +28,8 @@ struct ShareName {
 /// Empty for any other metric.
 std::optional<ShareName> read_share_name(std::string_view name);
 
-/// "doctors.wait.within_4" is of "doctors.wait", and in words "within 4". A name with no such end has no words.
+/// "doctors.wait.within_4" is of "doctors.wait", and in words "within 4". A name with no such end has no
+/// words.
 struct StatisticName {
   std::string metric;
   std::string words{};

@@ -21,12 +21,14 @@ std::vector<ValueShares> find_occupancies(const std::vector<MetricResult>& metri
     const auto share = metrics[i].fraction ? read_share_name(metrics[i].name) : std::nullopt;
     if (!share) continue;
     const auto known = std::ranges::find(all, share->metric, &ValueShares::figure);
-    (known != all.end() ? *known : all.emplace_back(ValueShares{share->metric})).indexes[{share->value, share->above}] = i;
+    (known != all.end() ? *known : all.emplace_back(ValueShares{share->metric}))
+        .indexes[{share->value, share->above}] = i;
   }
   return all;
 }
 
-void add_occupancy(Section& section, const Selection& selection, Indexes scenarios, const ValueShares& occupancy) {
+void add_occupancy(Section& section, const Selection& selection, Indexes scenarios,
+                   const ValueShares& occupancy) {
   constexpr std::size_t most_rows = 25;
   const MetricResult* whole = selection.results.scenarios.front().find(occupancy.figure);
   const std::string label = whole != nullptr && !whole->at_end ? whole->label : occupancy.figure;
@@ -45,8 +47,11 @@ void add_occupancy(Section& section, const Selection& selection, Indexes scenari
       const double share = metric.mean.value_or(0);
       if (share == 0) continue;
       seen = true;
-      Point point{.x = place.first + (place.second ? 1.0 : 0.0), .y = share, .tip = row.front().text + ": " + row.back().text};
-      if (metric.half_width) point.interval = Range{std::max(0.0, share - *metric.half_width), share + *metric.half_width};
+      Point point{.x = place.first + (place.second ? 1.0 : 0.0),
+                  .y = share,
+                  .tip = row.front().text + ": " + row.back().text};
+      if (metric.half_width)
+        point.interval = Range{std::max(0.0, share - *metric.half_width), share + *metric.half_width};
       if (place.second) point.label = row.front().text;
       plot.series[i].points.push_back(std::move(point));
     }
@@ -66,7 +71,8 @@ void add_occupancy(Section& section, const Selection& selection, Indexes scenari
 Section occupancy_section(const Selection& selection) {
   constexpr std::size_t most_scenarios = 4;
   Indexes scenarios = selection.scenarios;
-  if (selection.detail != ReportDetail::all) scenarios = scenarios.first(std::min(scenarios.size(), most_scenarios));
+  if (selection.detail != ReportDetail::all)
+    scenarios = scenarios.first(std::min(scenarios.size(), most_scenarios));
   Section section{"occupancy", "How full it was"};
   for (const ValueShares& occupancy : find_occupancies(selection.results.scenarios.front().metrics))
     add_occupancy(section, selection, scenarios, occupancy);

@@ -129,7 +129,10 @@ Selection::Selection(const Results& results, ReportDetail detail)
     } else if (metrics[i].at_end) {
       (wanted || (unlabeled_at_end && anywhere(is_not_zero)) ? at_end : on_request).push_back(i);
     } else {
-      (wanted || (unlabeled && !covered[i] && !is_detail(metrics[i].name)) || anywhere(has_theory) ? others : on_request).push_back(i);
+      (wanted || (unlabeled && !covered[i] && !is_detail(metrics[i].name)) || anywhere(has_theory)
+           ? others
+           : on_request)
+          .push_back(i);
     }
   }
 }

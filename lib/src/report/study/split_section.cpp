@@ -59,7 +59,8 @@ std::vector<SplitTable> find_splits(const std::vector<MetricResult>& metrics) {
     const auto [place, is_new] = places.try_emplace({statistic.metric, group->keys}, tables.size());
     if (is_new) tables.push_back({statistic.metric, group->keys});
     SplitTable& table = tables[place->second];
-    if (std::ranges::find(table.groups, group->values) == table.groups.end()) table.groups.push_back(group->values);
+    if (std::ranges::find(table.groups, group->values) == table.groups.end())
+      table.groups.push_back(group->values);
     const auto column = std::ranges::find(table.columns, group->metric, &SplitTable::Column::metric);
     auto& own = column != table.columns.end()
                     ? *column
@@ -81,7 +82,8 @@ class SplitView {
     constexpr std::size_t most_scenarios = 4;
     scenarios_ = selection.scenarios;
     if (!shows_all() && scenarios_.size() > most_scenarios) scenarios_.resize(most_scenarios);
-    std::erase_if(table_.columns, [&](const auto& column) { return column.words == "unserved" && is_zero(column); });
+    std::erase_if(table_.columns,
+                  [&](const auto& column) { return column.words == "unserved" && is_zero(column); });
     if (!is_period_key(table_.keys.back()))
       std::erase_if(table_.groups, [&](const Words& group) { return !has_data(group); });
   }
@@ -104,12 +106,14 @@ class SplitView {
       if (table_.groups.size() <= most_rows / 2) all.title.clear();
       section.add(std::move(all), Medium::page);
     }
-    if (too_long) section.add(Prose{Tone::plain, {fmt::format("--all has {} more.", count_of(rows - most_rows, "row"))}});
+    if (too_long)
+      section.add(Prose{Tone::plain, {fmt::format("--all has {} more.", count_of(rows - most_rows, "row"))}});
   }
 
  private:
   bool shows_all() const { return selection_.detail == ReportDetail::all; }
-  const MetricResult* metric(std::size_t scenario, const SplitTable::Column& column, const Words& group) const {
+  const MetricResult* metric(std::size_t scenario, const SplitTable::Column& column,
+                             const Words& group) const {
     const auto found = column.indexes.find(group);
     return found != column.indexes.end() ? &selection_.metric(scenario, found->second) : nullptr;
   }
@@ -130,11 +134,15 @@ class SplitView {
   }
   std::string title() const {
     const MetricResult* whole = selection_.results.scenarios.front().find(table_.figure);
-    return fmt::format("{}, by {}", whole != nullptr ? whole->label : table_.figure, fmt::join(table_.keys, " and "));
+    return fmt::format("{}, by {}", whole != nullptr ? whole->label : table_.figure,
+                       fmt::join(table_.keys, " and "));
   }
   Axis axis_of(const SplitTable::Column& column) const {
     const MetricResult& one = selection_.metric(0, column.indexes.begin()->second);
-    return {.title = column.words, .unit = one.fraction ? "" : one.unit, .percent = one.fraction, .from_zero = true};
+    return {.title = column.words,
+            .unit = one.fraction ? "" : one.unit,
+            .percent = one.fraction,
+            .from_zero = true};
   }
 
   Table table() const {
@@ -142,7 +150,8 @@ class SplitView {
     for (const auto& column : table_.columns) all.header.push_back(name_of(axis_of(column)));
     for (const Words& group : table_.groups) {
       for (const std::size_t scenario : scenarios_) {
-        auto& row = all.rows.emplace_back(1, in_scenario(selection_.results, scenario, fmt::format("{}", fmt::join(group, " "))));
+        auto& row = all.rows.emplace_back(
+            1, in_scenario(selection_.results, scenario, fmt::format("{}", fmt::join(group, " "))));
         for (const auto& column : table_.columns) {
           const MetricResult* one = metric(scenario, column, group);
           row.emplace_back(one != nullptr ? show_estimate(*one, *one) : "");
@@ -160,7 +169,8 @@ class SplitView {
     plot.y.title = plot.y.unit = "";
     for (std::size_t i = 0; over_time && i < (key == "hour" ? 8 : days_of_week.size()); ++i) {
       const auto at = static_cast<double>(i);
-      plot.x.ticks.push_back(key == "hour" ? Tick{3 * at, fmt::format("{:02}", 3 * i)} : Tick{at, std::string{days_of_week.at(i)}});
+      plot.x.ticks.push_back(key == "hour" ? Tick{3 * at, fmt::format("{:02}", 3 * i)}
+                                           : Tick{at, std::string{days_of_week.at(i)}});
     }
     for (std::size_t i = 0; !over_time && i < table_.groups.size(); ++i)
       plot.x.ticks.push_back({static_cast<double>(i), fmt::format("{}", fmt::join(table_.groups[i], " "))});
@@ -170,7 +180,8 @@ class SplitView {
     return plot;
   }
 
-  void add_point(Plot& plot, const SplitTable::Column& column, std::size_t scenario, std::size_t place) const {
+  void add_point(Plot& plot, const SplitTable::Column& column, std::size_t scenario,
+                 std::size_t place) const {
     const Words& group = table_.groups[place];
     const bool over_time = is_period_key(table_.keys.back());
     const MetricResult* one = metric(scenario, column, group);
@@ -182,7 +193,8 @@ class SplitView {
       plot.series.push_back({.name = name, .shape = over_time ? Shape::line : Shape::columns});
     if (over_time) {
       const auto day = std::ranges::find(days_of_week, group.back()) - days_of_week.begin();
-      place = static_cast<std::size_t>(table_.keys.back() == "hour" ? std::strtol(group.back().c_str(), nullptr, 10) : day);
+      place = static_cast<std::size_t>(
+          table_.keys.back() == "hour" ? std::strtol(group.back().c_str(), nullptr, 10) : day);
     }
     Point point{.x = static_cast<double>(place),
                 .y = *one->mean,
@@ -214,7 +226,9 @@ Section split_section(const Selection& selection) {
     left_out = view.scenarios_left_out();
   }
   if (left_out > 0) {
-    section.add(Prose{Tone::plain, {fmt::format("--all and --json have these for {}.", count_of(left_out, "more scenario"))}});
+    section.add(
+        Prose{Tone::plain,
+              {fmt::format("--all and --json have these for {}.", count_of(left_out, "more scenario"))}});
   }
   return section;
 }

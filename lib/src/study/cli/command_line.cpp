@@ -82,7 +82,11 @@ class CommandLine {
          {{"all", "", "Report every figure", [this](const auto&) { detail_ = ReportDetail::all; }},
           {"json", "FILE", "The estimates, for programs", set_path(json_)},
           {"csv", "FILE", "A row for each scenario, replication and metric", set_path(csv_)},
-          {.name = "log", .value_name = "FILE", .help = "A row for each visit of each entity, in every run", .set = set_path(options.log), .gives_way = true}}});
+          {.name = "log",
+           .value_name = "FILE",
+           .help = "A row for each visit of each entity, in every run",
+           .set = set_path(options.log),
+           .gives_way = true}}});
     groups.push_back(watch_.flags());
     parse_flags(words_, definition_.description.empty() ? definition_.name : definition_.description, groups);
     log_ = options.log;

@@ -41,7 +41,8 @@ class Executor {
   /// `Error` at trouble with a thread, a rank or the checkpoint; that must end the study.
   bool run(const RunRequest& asked);
 
-  /// Sends the threads and the ranks home, and puts the checkpoint and the log on the disk. Throws as `run` does.
+  /// Sends the threads and the ranks home, and puts the checkpoint and the log on the disk. Throws as `run`
+  /// does.
   void close();
   /// What the report must say of the runs that came from the checkpoint.
   std::vector<std::string> warnings() const;

@@ -9,7 +9,8 @@
 namespace holdfast::detail {
 
 std::uint64_t digest_of_study(const Plan& plan) {
-  return digest_of(fmt::format("{}\n{}\n{}", version(), plan.options.log.empty(), fmt::join(plan.identity(), "\n")));
+  return digest_of(
+      fmt::format("{}\n{}\n{}", version(), plan.options.log.empty(), fmt::join(plan.identity(), "\n")));
 }
 
 void write_assignments(ByteWriter& message, const std::vector<Assignment>& assignments,
