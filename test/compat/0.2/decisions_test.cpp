@@ -21,12 +21,13 @@ hf::Results ask_of_counter(const hf::StudyOptions& options) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_cheapest_design_that_meets_the_requirements_is_chosen) {
-  const hf::Decision decision = *ask_of_counter({.grid = {{"clerks", {"0..9"}}},
-                                                 .minimize = "100*clerks",
-                                                 .require = {"wait <= 4", "clerks <= 8"},
-                                                 .indifference = 1,
-                                                 .assurance = 0.99})
-                                     .decision;
+  const hf::StudyOptions options{.grid = {{"clerks", {"0..9"}}},
+                                 .minimize = "100*clerks",
+                                 .require = {"wait <= 4", "clerks <= 8"},
+                                 .indifference = 1,
+                                 .assurance = 0.99};
+  const hf::Results results = ask_of_counter(options);
+  const hf::Decision& decision = *results.decision;
   BOOST_TEST(
       (decision.feasible && decision.settled && !decision.searched && decision.parameters.at(0).text == "3"));
   BOOST_TEST(
@@ -46,22 +47,26 @@ BOOST_AUTO_TEST_CASE(the_cheapest_design_that_meets_the_requirements_is_chosen) 
 }
 
 BOOST_AUTO_TEST_CASE(many_designs_are_searched_within_the_budget) {
-  const hf::Decision decision =
-      *ask_of_counter({.grid = {{"clerks", {"1..60"}}}, .maximize = "-3*wait - clerks", .budget = 300})
-           .decision;
+  const hf::StudyOptions options{
+      .grid = {{"clerks", {"1..60"}}}, .maximize = "-3*wait - clerks", .budget = 300};
+  const hf::Results results = ask_of_counter(options);
+  const hf::Decision& decision = *results.decision;
   const hf::Decision::Trial& last = decision.progress.back();
+  BOOST_TEST((last.feasible && last.sums.empty()));
   BOOST_TEST(
       (decision.runs <= 300 && last.name == "clerks=6" && last.objective == -12 && !decision.trials.empty()));
 }
 
 BOOST_AUTO_TEST_CASE(effects_and_indices_say_what_matters) {
-  const hf::Effect effect = ask_of_counter({.vary = 0.5}).effects.at(0);
+  const hf::Results results = ask_of_counter(hf::StudyOptions{.vary = 0.5});
+  const hf::Effect& effect = results.effects.at(0);
   const hf::Effect::Shift down = *effect.down;
   BOOST_TEST((effect.metric == "wait" && effect.parameter == "clerks" && down.value == 1 &&
               down.difference.mean == 6.0));
   BOOST_TEST(*effect.up->difference.mean == -2);
   const hf::Sensitivity indices =
       ask_of_counter({.grid = {{"clerks", {"3..6"}}}, .budget = 384, .sensitivity = true}).sensitivity.at(0);
+  BOOST_TEST(indices.runs == 384U);
   BOOST_TEST(std::abs(indices.first - 1) <= indices.first_half_width);
   BOOST_TEST(std::abs(indices.total - 1) <= indices.total_half_width);
 }
