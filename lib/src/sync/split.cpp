@@ -147,9 +147,8 @@ std::vector<Split> splits_of(const MeasureOptions& options, const std::string& f
   for (const std::string& text : options.by) {
     if (!splits.emplace_back(text, options.classes, figure).needs_calendar() || calendar) continue;
     fail(
-        "to split {} by {}, the clock needs a calendar; call sim.set_calendar first, or give the study a "
-        "time "
-        "unit of seconds, minutes, hours or days",
+        "to split {} by {}, the clock needs a calendar; give the study a time unit and a start, as in "
+        "study.time_unit(\"hours\").start(\"Mon 00:00\"), or call sim.set_calendar",
         figure, text);
   }
   return splits;
