@@ -93,7 +93,7 @@ Ref<Server> ServerPool::server_for(int post) {
 }
 
 Verdict Customer::visit() {
-  const double arrived = now();
+  Stay stay{pool_.time_in_system_};
   auto post = pool_.posts_.acquire({.preempt = pool_.preempt_, .quiet = true}, within(patience_));
   if (!post) return post.verdict();
 
@@ -110,7 +110,7 @@ Verdict Customer::visit() {
   wait_until(tracked,
              described("the end of its service", [&] { return finished() || server->terminated(); }));
   if (!finished()) throw Error{server->name() + " ended in mid-service; a pool's servers must live on"};
-  pool_.time_in_system_.add(now() - arrived);
+  stay.finish();
   return Verdict::granted;
 }
 

@@ -31,11 +31,11 @@ Yard::Yard(Simulation& sim, const YardOptions& options)
 }
 
 bool Truck::deliver() {
-  const double arrived = now();
+  Stay stay{yard_.time_in_yard};
   if (yard_.dock.use({.duration = unloading_time_, .preempt = yard_.preempt_}, or_balk) != Verdict::granted)
     return false;
   yard_.trucks_served.add();
-  yard_.time_in_yard.add(now() - arrived);
+  stay.finish();
   return true;
 }
 

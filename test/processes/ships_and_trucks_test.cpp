@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <holdfast/sync/measure.hpp>
 #include <holdfast/processes.hpp>
 #include <vector>
 
@@ -52,6 +54,17 @@ BOOST_AUTO_TEST_CASE(the_share_turned_away_counts_trucks_that_still_wait) {
   sim.run();
   BOOST_CHECK_EQUAL(yard.trucks_served.value(), 3);
   BOOST_CHECK_EQUAL(yard.time_in_yard.mean().value(), 20);
+}
+
+BOOST_AUTO_TEST_CASE(a_truck_that_is_turned_away_misses_a_service_level) {
+  hf::Simulation own;
+  hf::Yard yard{own, {.room = 0}};
+  hf::measure(own, "time_in_yard", {.by = {"class"}, .within = {5}});
+  for (int i = 0; i < 4; ++i) own.spawn<hf::Truck>(yard, 2);
+  own.run();
+  const auto all = hf::figures(own);
+  const auto level = std::ranges::find(all, "time_in_yard.within_5.by_class.Truck", &hf::Figure::name);
+  BOOST_CHECK(level != all.end() && level->value == 0.25);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,6 +3,7 @@ suites += {
   'study': files(
     'checkpoints_test.cpp',
     'command_line_test.cpp',
+    'entity_log_test.cpp',
     'estimates_test.cpp',
     'flags_test.cpp',
     'model_function_test.cpp',

@@ -29,6 +29,15 @@ BOOST_AUTO_TEST_CASE(a_decision_is_the_same_on_three_ranks) {
   BOOST_CHECK(shared.out == probe(flags + " --jobs 1").out);
 }
 
+BOOST_AUTO_TEST_CASE(three_ranks_give_the_entity_log_of_one_thread) {
+  const std::string flags = "--docks 1,2 --until 20000 --warmup 1000 --replications 12 ";
+  BOOST_CHECK_EQUAL(probe(flags + "--jobs 1 --log alone.csv").status, 0);
+  const auto shared = shell(mpirun + "-np 3 \"$PROBE\" " + flags + "--jobs 1 --log shared.csv");
+  BOOST_REQUIRE_MESSAGE(shared.status == 0, shared.err);
+  const std::string log = testing::contents_of(path("alone.csv"));
+  BOOST_CHECK(mentions(log, {"docks=2,12,"}) && log == testing::contents_of(path("shared.csv")));
+}
+
 BOOST_AUTO_TEST_CASE(every_rank_works_and_a_failure_on_any_is_reported) {
   const auto ending =
       shell("PROBE_RANKS=1 PROBE_THROW=200 " + mpirun + "-np 3 \"$PROBE\" --replications 400");

@@ -112,10 +112,11 @@ Load Tally::load() const {
 Stay::Stay(Tally& tally) : tally_{&tally}, came_{tally.clock().now} {
   const detail::Scheduler& scheduler = detail::Instruments::scheduler_of(tally);
   scheduler.check_usable("Stay");
+  tally.stays_.push_back(*this);
+  if (!tally.gauge_.is_needed()) return;
   detail::Task* const newborn = detail::Construction::under_way() ? detail::Construction::subject() : nullptr;
   who_ = detail::entity_of(newborn != nullptr ? newborn : scheduler.running);
   if (who_) who_->note({&tally.stays_, came_, came_});
-  tally.stays_.push_back(*this);
 }
 
 Stay::Stay(Stay&& other) noexcept { *this = std::move(other); }
@@ -151,6 +152,8 @@ bool Stay::end(detail::Fate fate) noexcept {
   unlink();
   const detail::Scheduler& scheduler = detail::Instruments::scheduler_of(*tally);
   if (scheduler.shutting_down && fate != detail::Fate::served) return false;
+  if (!tally->gauge_.is_needed()) return true;
+  if (!who_) who_ = detail::entity_of(scheduler.running);  // it began before `measure` was called
   return tally->gauge_.note({std::move(who_), came_, scheduler.now - came_, fate});
 }
 

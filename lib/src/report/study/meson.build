@@ -13,6 +13,7 @@ study_sources += files(
   'selection.cpp',
   'series_section.cpp',
   'split_section.cpp',
+  'split_tables.cpp',
   'spread_section.cpp',
   'sweep_section.cpp',
   'time_share_section.cpp',

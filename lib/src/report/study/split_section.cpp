@@ -2,78 +2,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdlib>
-#include <map>
 #include "report/figure_text.hpp"
-#include "report/study/measured_names.hpp"
 #include "report/study/sections.hpp"
+#include "report/study/split_tables.hpp"
 
 namespace holdfast::detail::report {
 namespace {
-
-using Words = std::vector<std::string>;
-
-/// One figure, split in one way.
-struct SplitTable {
-  struct Column {
-    std::string metric;  // of the whole
-    std::string words;
-    std::map<Words, std::size_t> indexes{};  // of the metrics, by group
-  };
-
-  std::string figure;
-  Words keys;
-  std::vector<Words> groups{};
-  std::vector<Column> columns{};
-};
-
-constexpr std::array<std::string_view, 7> days_of_week{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
-
-bool is_period_key(const std::string& key) { return key == "hour" || key == "weekday"; }
-
-/// Periods and numbers go in their own order, and any other groups as they first came.
-void sort_groups(SplitTable& table) {
-  std::map<std::string, std::size_t> seen;
-  for (const std::string_view day : days_of_week) seen.emplace(day, seen.size());
-  for (const Words& group : table.groups) {
-    for (const std::string& value : group) seen.emplace(value, seen.size());
-  }
-  std::ranges::stable_sort(table.groups, {}, [&](const Words& group) {
-    std::vector<std::pair<std::size_t, std::string>> rank;
-    for (const std::string& value : group) {
-      const bool whole = value.find_first_not_of("0123456789") == std::string::npos;
-      rank.emplace_back(whole ? value.size() : 1000 + seen.at(value), value);
-    }
-    return rank;
-  });
-}
-
-std::vector<SplitTable> find_splits(const std::vector<MetricResult>& metrics) {
-  std::vector<SplitTable> tables;
-  std::map<std::pair<std::string, Words>, std::size_t> places;
-  for (std::size_t i = 0; i < metrics.size(); ++i) {
-    const auto group = read_group_name(metrics[i].name);
-    if (!group) continue;
-    const StatisticName statistic = read_statistic_name(group->metric);
-    const auto [place, is_new] = places.try_emplace({statistic.metric, group->keys}, tables.size());
-    if (is_new) tables.push_back({statistic.metric, group->keys});
-    SplitTable& table = tables[place->second];
-    if (std::ranges::find(table.groups, group->values) == table.groups.end())
-      table.groups.push_back(group->values);
-    const auto column = std::ranges::find(table.columns, group->metric, &SplitTable::Column::metric);
-    auto& own = column != table.columns.end()
-                    ? *column
-                    : table.columns.emplace_back(SplitTable::Column{
-                          group->metric, statistic.words.empty() ? "mean" : statistic.words});
-    own.indexes[group->values] = i;
-  }
-  for (SplitTable& table : tables) {
-    sort_groups(table);
-    std::ranges::stable_partition(table.columns, [](const auto& column) { return column.words == "mean"; });
-  }
-  return tables;
-}
 
 /// Describes one split, for the first few of the scenarios that the report shows.
 class SplitView {

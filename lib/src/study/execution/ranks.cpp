@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <holdfast/base/error.hpp>
-#include <map>
 #include <mutex>
 #include <thread>
 #include "study/execution/rank_messages.hpp"
+#include "study/execution/run_log.hpp"
 #include "system/machine.hpp"
-#include "trace/log_spool.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -100,29 +99,6 @@ class Rank0 {
   std::mutex asking_;
   std::mutex mutex_;
   std::exception_ptr error_;
-};
-
-// The entity logs of the runs whose records are still to come.
-class ArrivingLogs {
- public:
-  explicit ArrivingLogs(const std::string& path) : path_{path} {}
-
-  void add(ByteReader& message) {
-    auto& spool = spools_[message.count()];
-    if (!spool) spool = std::make_shared<LogSpool>(path_);
-    spool->append(message.text());
-  }
-
-  std::vector<Record> attach_to(std::vector<Record> records) {
-    for (Record& record : records) {
-      if (auto spool = spools_.extract(record.position)) record.log = std::move(spool.mapped());
-    }
-    return records;
-  }
-
- private:
-  const std::string& path_;
-  std::map<std::uint64_t, std::shared_ptr<LogSpool>> spools_;  // by position
 };
 
 void make_runs_for_rank_0(Cluster& cluster, const Plan& plan, ModelRef model) {

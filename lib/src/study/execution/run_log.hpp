@@ -1,7 +1,9 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
+#include "study/checkpoint/record_bytes.hpp"
 #include "study/execution/workers.hpp"
 #include "trace/entity_log.hpp"
 
@@ -30,6 +32,29 @@ class RunLog final : public RunWatcher {
   const Assignment& assignment_;
   RunWatcher* other_;
   std::optional<EntityLog> log_;
+};
+
+/// The entity logs of other ranks' runs, whose records are still to come.
+class ArrivingLogs {
+ public:
+  explicit ArrivingLogs(const std::string& path) : path_{path} {}
+
+  void add(ByteReader& message) {
+    auto& spool = spools_[message.count()];
+    if (!spool) spool = std::make_shared<LogSpool>(path_);
+    spool->append(message.text());
+  }
+
+  std::vector<Record> attach_to(std::vector<Record> records) {
+    for (Record& record : records) {
+      if (auto spool = spools_.extract(record.position)) record.log = std::move(spool.mapped());
+    }
+    return records;
+  }
+
+ private:
+  const std::string& path_;
+  std::map<std::uint64_t, std::shared_ptr<LogSpool>> spools_;  // by position
 };
 
 }  // namespace holdfast::detail
