@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include "report/figure_text.hpp"
 #include "report/study/sections.hpp"
@@ -9,6 +10,18 @@
 
 namespace holdfast::detail::report {
 namespace {
+
+/// A period with no data breaks a line, and keeps its place in a line of blocks.
+void fill_gaps(Plot& plot, std::size_t periods) {
+  for (Series& series : plot.series) {
+    std::vector<Point> all(periods);
+    for (std::size_t i = 0; i < periods; ++i) all[i] = {.x = static_cast<double>(i), .y = std::nan("")};
+    for (Point& point : series.points) {
+      if (point.x >= 0 && point.x < static_cast<double>(periods)) all[static_cast<std::size_t>(point.x)] = std::move(point);
+    }
+    series.points = std::move(all);
+  }
+}
 
 /// Describes one split, for the first few of the scenarios that the report shows.
 class SplitView {
@@ -112,6 +125,7 @@ class SplitView {
     for (const std::size_t scenario : scenarios_) {
       for (std::size_t i = 0; i < table_.groups.size(); ++i) add_point(plot, column, scenario, i);
     }
+    if (over_time) fill_gaps(plot, key == "hour" ? 24 : days_of_week.size());
     return plot;
   }
 
