@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <holdfast/sync/measure.hpp>
 #include <holdfast/processes.hpp>
+#include <holdfast/sync/measure.hpp>
 #include <vector>
 
 #include "../support/check.hpp"

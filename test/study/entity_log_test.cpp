@@ -69,11 +69,12 @@ BOOST_AUTO_TEST_CASE(it_has_the_unfinished_and_the_models_rows_and_keeps_text_as
   };
   BOOST_CHECK(hf::Study{"desk"}.run({.until = 3, .log = path("log.csv")}, model).ok());
   const std::string log = contents_of(path("log.csv"));
-  BOOST_CHECK_EQUAL(log.substr(log.find('\n') + 1),
-                    ",1,4,\"'=odd, \"\"one\"\"\",\"a\nb\",said,,,0,,,noted,,,0,0,\"'@x\",\"{\"\"age\"\": 7.5}\"\n"
-                    ",1,1,job,job,desk,1,1,0,0,2,done,desk.wait,0,0,1,,{}\n"
-                    ",1,2,job,job,desk,1,1,0,2,,unfinished,desk.wait,2,0,1,,{}\n"
-                    ",1,3,job,job,desk,,,0,,,unfinished,desk.wait,3,0,0,,{}\n");
+  BOOST_CHECK_EQUAL(
+      log.substr(log.find('\n') + 1),
+      ",1,4,\"'=odd, \"\"one\"\"\",\"a\nb\",said,,,0,,,noted,,,0,0,\"'@x\",\"{\"\"age\"\": 7.5}\"\n"
+      ",1,1,job,job,desk,1,1,0,0,2,done,desk.wait,0,0,1,,{}\n"
+      ",1,2,job,job,desk,1,1,0,2,,unfinished,desk.wait,2,0,1,,{}\n"
+      ",1,3,job,job,desk,,,0,,,unfinished,desk.wait,3,0,0,,{}\n");
 }
 
 BOOST_AUTO_TEST_CASE(it_is_the_same_on_any_threads_and_after_a_checkpoint_and_changes_no_figure) {

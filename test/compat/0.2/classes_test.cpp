@@ -11,7 +11,7 @@ namespace hf = holdfast;
 
 BOOST_AUTO_TEST_CASE(a_process_has_a_class_and_attributes) {
   hf::Simulation sim;
-  const auto patient = sim.spawn("patient", [] {});
+  const hf::Ref<hf::Process> patient = sim.spawn("patient", [] {});
   BOOST_CHECK_EQUAL(patient->class_name(), "patient");
   patient->set_class("urgent");
   patient->set_attribute("age", 71);
@@ -29,7 +29,9 @@ BOOST_AUTO_TEST_CASE(a_measure_adds_figures_and_an_object_can_be_left_out) {
   hf::NamedWait gate{sim, "gate"};
   hf::Pool crew{sim, "crew"};
   crew.add("Ann");
-  crew.leave_out_of_report();
+  static_cast<hf::Measured&>(crew).leave_out_of_report();
+  hf::Pool spare{sim, "crew of spares"};
+  spare.leave_out_of_report();
   crew.add("Bob");
   const hf::MeasureOptions options{.by = {"class"}, .within = {4}, .percentiles = {90}, .classes = {"ship"}};
   hf::measure(sim, "stay", options);
@@ -60,7 +62,8 @@ BOOST_AUTO_TEST_CASE(a_study_logs_the_rows_of_a_run_that_knows_its_scenario) {
     hf::log_row(run.sim(), "cost", 2.5);
     run.simulate();
   };
-  BOOST_CHECK(study.run({.grid = {{"beds", {1, 2}}}, .log = folder.path("log.csv")}, model).ok());
+  const hf::StudyOptions options{.grid = {{"beds", {1, 2}}}, .log = folder.path("log.csv")};
+  BOOST_CHECK(study.run(options, model).ok());
   BOOST_CHECK(
       testing::mentions(testing::contents_of(folder.path("log.csv")), {",beds=2,{}", ",noted,,2.5,"}));
 }

@@ -17,7 +17,8 @@ void fill_gaps(Plot& plot, std::size_t periods) {
     std::vector<Point> all(periods);
     for (std::size_t i = 0; i < periods; ++i) all[i] = {.x = static_cast<double>(i), .y = std::nan("")};
     for (Point& point : series.points) {
-      if (point.x >= 0 && point.x < static_cast<double>(periods)) all[static_cast<std::size_t>(point.x)] = std::move(point);
+      if (point.x >= 0 && point.x < static_cast<double>(periods))
+        all[static_cast<std::size_t>(point.x)] = std::move(point);
     }
     series.points = std::move(all);
   }

@@ -25,7 +25,8 @@ struct SplitTable {
   std::vector<Column> columns{};
 };
 
-inline constexpr std::array<std::string_view, 7> days_of_week{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+inline constexpr std::array<std::string_view, 7> days_of_week{"Mon", "Tue", "Wed", "Thu",
+                                                              "Fri", "Sat", "Sun"};
 
 inline bool is_period_key(const std::string& key) { return key == "hour" || key == "weekday"; }
 
