@@ -9,9 +9,9 @@ project(
     'b_ndebug=if-release',
     'default_library=static',
     'warning_level=3',
-    # Most of the compiler's time goes to headers, so sources are compiled a dozen at a time.
+    # Most of the compiler's time goes to headers, so many sources are compiled as one.
     'unity=on',
-    'unity_size=12',
+    'unity_size=50',
   ],
 )
 
