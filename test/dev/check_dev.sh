@@ -24,6 +24,7 @@ said=$(CXX=false want "a test" fmt 2>&1)
 expect "$said" "going on without fmt" "apt-get install libfmt-dev" "dnf install fmt-devel"
 
 # Debian 12 has SimPy 2 as python3-simpy, and Debian 13 has no python3-simpy3.
+lacking=none
 apt-cache() { [[ $2 != "$lacking" ]] && echo "  Candidate: 4.1-1"; }
-expect "$(lacking=none packages_of 3 simpy)." "python3-simpy3."
+expect "$(packages_of 3 simpy)." "python3-simpy3."
 expect "$(lacking=python3-simpy3 packages_of 3 simpy)." "python3-simpy."

@@ -1,7 +1,7 @@
 """Runs the commands in a page's ```console blocks, and checks that they print what the page shows.
 
-A command starts with `$ ./dev run NAME` or `$ holdfast-fit`. The lines under it must occur in its output in that
-order, and `...` stands for lines that are left out. Commands of one page run in one folder, one after another.
+A command starts with `$ ./dev run NAME` or `$ holdfast-fit`. The lines under it must occur in its output in
+that order, and `...` stands for lines that are left out. Commands of one page run in one folder, in turn.
 """
 
 import re
@@ -19,7 +19,8 @@ ELSEWHERE = {"my_port": "test/docs/tutorial_3", "holdfast-fit": "lib/src/analyze
 
 
 def commands_of(page: Path) -> Iterator[tuple[list[str], list[str]]]:
-    for block in re.findall(r"^```console\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL):
+    text = page.read_text(encoding="utf-8")
+    for block in re.findall(r"^```console\n(.*?)^```$", text, re.MULTILINE | re.DOTALL):
         for part in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
             command, *shown = part.splitlines()
             yield shlex.split(command.removeprefix("./dev run ")), shown
@@ -27,7 +28,8 @@ def commands_of(page: Path) -> Iterator[tuple[list[str], list[str]]]:
 
 def fault_of(words: list[str], shown: list[str], build: Path, folder: Path) -> str | None:
     program = build / ELSEWHERE.get(words[0], f"examples/{words[0]}")
-    result = subprocess.run([program, *words[1:]], cwd=folder, capture_output=True, encoding="utf-8", check=False)
+    result = subprocess.run([program, *words[1:]], cwd=folder, capture_output=True, encoding="utf-8",
+                            check=False)
     if result.returncode != 0:
         return f"ends with status {result.returncode}:\n{result.stderr}"
     remaining = (line.strip() for line in result.stdout.splitlines())
@@ -49,5 +51,6 @@ def faults_of(page: Path, build: Path) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    found = [fault for name in PAGES for fault in faults_of(ROOT / "docs" / name, Path(sys.argv[1]).resolve())]
+    built = Path(sys.argv[1]).resolve()
+    found = [fault for name in PAGES for fault in faults_of(ROOT / "docs" / name, built)]
     sys.exit("\n".join(found) or None)

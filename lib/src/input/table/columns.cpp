@@ -70,7 +70,7 @@ const Column& Columns::with_unit(const Column& column) const {
   for (const auto& other : with_units_) {
     if (other.position == column.position && other.name == column.name) return other;
   }
-  return column;
+  return column;  // NOLINT(bugprone-return-const-ref-from-parameter): it is one of our own
 }
 
 void Columns::add(Column column) {

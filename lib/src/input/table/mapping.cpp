@@ -33,7 +33,7 @@ std::optional<Formula> read_terms(std::string_view text, const NameTest& is_colu
   if (!has_spaced_sign && is_column(text)) return Formula{text};
   for (auto at = text.find_first_of("+-"); at != std::string_view::npos;
        at = text.find_first_of("+-", at + 1)) {
-    const Formula formula{trimmed(text.substr(0, at)), text[at], trimmed(text.substr(at + 1))};
+    Formula formula{trimmed(text.substr(0, at)), text[at], trimmed(text.substr(at + 1))};
     if (is_column(formula.left) && is_column(formula.right)) return formula;
   }
   return is_column(text) ? std::optional{Formula{text}} : std::nullopt;

@@ -146,7 +146,7 @@ std::string_view Splitter::take_plain() {
     const char c = rest_[end];
     if (c == delimiter || (c <= '\r' && (c == '\n' || c == '\r' || c == also))) break;
   }
-  const std::string_view plain{rest_.data(), end};
+  const std::string_view plain = rest_.substr(0, end);
   rest_.remove_prefix(end);
   return plain;
 }

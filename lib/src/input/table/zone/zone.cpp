@@ -12,9 +12,10 @@ Zone::Zone(std::string name) : name_{std::move(name)} {
 }
 
 const ZonePeriod& Zone::period_at(std::int64_t instant) {
-  for (auto known = known_.rbegin(); known != known_.rend(); ++known) {
-    if (instant >= known->begin && instant < known->end) return *known;
-  }
+  const auto known = std::find_if(known_.rbegin(), known_.rend(), [&](const ZonePeriod& period) {
+    return instant >= period.begin && instant < period.end;
+  });
+  if (known != known_.rend()) return *known;
   if (known_.size() > 100) known_.clear();
   return known_.emplace_back(look_up_period(name_, instant));
 }
