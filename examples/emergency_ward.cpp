@@ -64,7 +64,7 @@ const hf::Timetable arrivals_an_hour = hf::Timetable::weekly({{"daily", "0:00", 
 
 int main(int argc, char** argv) {
   hf::Study study{"emergency_ward", "three classes of patient, a roster and a four-hour target"};
-  study.time_unit("hours").start("Mon 00:00").until(5 * 168).warmup(168).replications(10);
+  study.time_unit("hours").start("Mon 00:00").until(5 * 168).warmup(168).follow().replications(10);
   const auto beds = study.parameter("beds", 14, "Beds, each kept until the patient leaves").at_least(1);
   const auto day = study.parameter("day_doctors", 4, "Doctors from 8:00 to 16:00").at_least(1);
   const auto evening = study.parameter("evening_doctors", 4, "Doctors from 16:00 to 24:00").at_least(1);

@@ -84,7 +84,19 @@ def run_length(contest: Contest, hours: int) -> Table:
                  [["peak KiB", *(number(job.median("peak_kib")) for job in jobs)]])
 
 
+def warmup_search(contest: Contest, resources: int) -> Table:
+    half_busy = answers.Expected(0.5, 1e-9)
+    jobs = [Job("replications", contest.program("replications"), way, resources, 100, half_busy)
+            for way in ("desks", "desks/warmup")]
+    contest.interleave(jobs)
+    cost = ratio(jobs[1].median("steady"), jobs[0].median("steady"))
+    contest.at_most(f"--suggest-warmup with {resources:,} resources: cost over the study without", cost, 1.5)
+    times = [number(ratio(job.median("steady"), 1e-3)) for job in jobs]
+    return Table("Suggesting a warm-up: CPU ms", ["", "without", "with", "ratio"],
+                 [[f"{resources:,} resources", *times, number(cost)]])
+
+
 def measure(contest: Contest) -> list[Table]:
     count = 200 if contest.quick else 10_000
     return [short_replications(contest, count), threads(contest, 3 * count * HOURS),
-            run_length(contest, 10 * count * HOURS)]
+            run_length(contest, 10 * count * HOURS), warmup_search(contest, 3000)]

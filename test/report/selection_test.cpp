@@ -34,11 +34,39 @@ BOOST_AUTO_TEST_CASE(of_many_scenarios_the_baseline_and_the_best_are_shown_in_or
   const std::string text = hf::to_text(results);
   BOOST_CHECK(text.find("<0>") < text.find("<999>") && text.find("<999>") < text.find("<998>"));
   for (const std::string& report : {text, hf::to_html(results)}) {
-    BOOST_CHECK(mentions(report, {"Trouble 965.", "have the other 964",
-                                  "964 of the scenarios that are not shown have warnings"}));
-    BOOST_CHECK_EQUAL(count_in(report, "Trouble 964."), 0);
+    BOOST_CHECK(mentions(report, {"Trouble 990.", "have the other 989",
+                                  "989 of the scenarios that are not shown have warnings"}));
+    BOOST_CHECK_EQUAL(count_in(report, "Trouble 989."), 0);
   }
   BOOST_CHECK(mentions(hf::to_text(results, hf::ReportDetail::all), {"Trouble 500."}));
+}
+
+BOOST_AUTO_TEST_CASE(of_many_scenarios_with_no_goal_both_ends_are_shown_in_a_short_report) {
+  auto results = a_thousand_scenarios();
+  results.rankings.clear();
+  for (auto& scenario : results.scenarios) scenario.warnings.clear();
+  const std::string text = hf::to_text(results);
+  BOOST_CHECK(mentions(text, {"lowest and highest in Wait for a berth"}));
+  BOOST_CHECK(text.find("<999>") < text.find("<995>") && text.find("<995>") < text.find("<5>"));
+  BOOST_CHECK(count_in(text, "<1>") > 0 && count_in(text, "<6>") + count_in(text, "<994>") == 0);
+  BOOST_CHECK_LT(count_in(text, "\n"), 120);
+}
+
+BOOST_AUTO_TEST_CASE(the_answer_is_on_the_first_screen_however_much_is_said_and_measured) {
+  auto results = testing::sample_results();
+  results.rankings.assign(30, hf::Ranking{results.rankings[0]});
+  for (int i = 0; i < 50; ++i) results.warnings.push_back(fmt::format("Trouble {}.", i));
+  const std::string text = hf::to_text(results);
+  BOOST_CHECK_LT(count_in(text.substr(0, text.find("6.34")), "\n"), 24);
+  BOOST_CHECK(mentions(text, {"more follow the figures", "Trouble 49."}));
+  BOOST_CHECK_LT(text.find("1 replication failed"), text.find("6.34"));
+
+  hf::ScenarioResult run{.replications = 2};
+  for (int i = 0; i < 3000; ++i) {
+    const auto name = fmt::format("desk{}.wait", i);
+    run.metrics.push_back(testing::sample_metric(name.c_str(), name.c_str(), 2, 1));
+  }
+  BOOST_CHECK(mentions(hf::to_text({.scenarios = {run}}), {"--all shows 2,900 more figures"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_pool_and_its_units_get_stacked_shares_of_their_time) {

@@ -1,4 +1,5 @@
 #include <csignal>
+#include <filesystem>
 #include <holdfast/base/version.hpp>
 #include <stdexcept>
 #include "study/checkpoint/record_bytes.hpp"
@@ -194,6 +195,19 @@ BOOST_FIXTURE_TEST_CASE(a_rebuilt_program_is_refused_only_if_some_scenario_gives
   BOOST_CHECK(is_refused({"none of the stored metrics"}));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_change_in_any_one_of_twelve_scenarios_is_found, Fixture) {
+  for (std::size_t changed = 0; changed < 12; ++changed) {
+    options.grid = {{"size", {3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}}};
+    options.grid[0].values[changed] = 2;
+    std::filesystem::remove(options.checkpoint);
+    offset = 0;
+    run();
+    relabel(hf::version());
+    offset = 0.5;
+    BOOST_CHECK(is_refused({"different model", "size=2"}));
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(another_version_of_holdfast_loads_the_file_whole_even_if_its_figures_differ,
                         Fixture) {
   const auto whole = hf::to_json(run());
@@ -258,7 +272,16 @@ BOOST_FIXTURE_TEST_CASE(a_stored_study_of_a_random_model_can_still_be_extended, 
   int runs = 0;
   const auto extended = queue.study.run(options, [&](hf::Run& run) { ++runs, queue(run); });
   BOOST_CHECK_EQUAL(runs, 2 + 2 * (6 - 4));
-  BOOST_CHECK_EQUAL(hf::to_text(extended, hf::ReportDetail::all), hf::to_text(fresh, hf::ReportDetail::all));
+  // The stored runs do not tell of their unfinished, so those shares rest on the new runs.
+  const auto report_of = [](hf::Results results) {
+    for (auto& scenario : results.scenarios) {
+      std::erase_if(scenario.warnings,
+                    [](const auto& text) { return text.find("--follow") != std::string::npos; });
+      for (auto& metric : scenario.metrics) metric.unfinished.reset();
+    }
+    return hf::to_text(results, hf::ReportDetail::all);
+  };
+  BOOST_CHECK_EQUAL(report_of(extended), report_of(fresh));
 }
 
 BOOST_FIXTURE_TEST_CASE(a_checkpoint_in_a_missing_folder_is_refused_before_any_run, Fixture) {

@@ -90,7 +90,8 @@ BOOST_AUTO_TEST_CASE(a_precision_stops_at_the_first_replication_that_meets_it) {
         study.run({.replications = reached.n - (antithetic ? 2 : 1), .antithetic = antithetic}, model)["x"];
     BOOST_CHECK_GT(*before.half_width, 0.05 * *before.mean);
   }
-  BOOST_CHECK_EQUAL(study.run({.precision = 0.5}, giving([](hf::Run&) { return 1; }))["x"].n, 10U);
+  const auto steady = giving([](hf::Run& run) { return 1000 + draw(run); });
+  BOOST_CHECK_EQUAL(study.run({.precision = 0.5}, steady)["x"].n, 10U);
 }
 
 BOOST_AUTO_TEST_CASE(a_precision_out_of_reach_stops_at_the_cap_and_says_so) {

@@ -1,4 +1,6 @@
 #include <cmath>
+#include <deque>
+#include <holdfast/processes.hpp>
 
 #include "../support/check.hpp"
 #include "queue_study.hpp"
@@ -64,6 +66,70 @@ BOOST_AUTO_TEST_CASE(the_suggested_warmup_is_where_the_start_has_worn_off) {
   const auto ramp = hf::Study{"s"}.run(options, following([](double hour) { return -hour; }));
   BOOST_CHECK(!ramp.scenarios[0].suggested_warmup);
   BOOST_CHECK(mentions(ramp.scenarios[0].warnings.at(0), {"too short"}));
+}
+
+BOOST_AUTO_TEST_CASE(a_weekly_roster_gets_a_warmup_of_whole_weeks) {
+  // Work comes all week to a desk that is open for 40 hours, so it is busy 168 * 0.15 / 40 = 63% of those.
+  const auto desk = [](hf::Run& run) {
+    auto& sim = run.sim();
+    hf::Resource clerk{sim, "desk", 1, {.variable = true}};
+    std::vector<hf::Shift> week;
+    for (int day = 0; day < 5; ++day) week.insert(week.end(), {{9, 0}, {8, 1}, {7, 0}});
+    week.push_back({48, 0});
+    hf::spawn_shifts(clerk, week);
+    hf::spawn_arrivals(sim, "in", hf::Distribution::exponential(hf::rate(1)),
+                       [&] { sim.spawn("referral", [&] { clerk.use(0.15); }); });
+    run.simulate();
+  };
+  hf::Study study{"desk"};
+  study.time_unit("hours").replications(40).metric("desk.utilization").headline();
+  for (const double weeks : {3.0, 4.0, 7.0}) {
+    const auto found = study.run({.until = weeks * 168, .suggest_warmup = true}, desk).scenarios[0];
+    const double weeks_left_out = found.suggested_warmup.value() / 168;
+    BOOST_CHECK(std::abs(weeks_left_out - 1) < 0.01 || std::abs(weeks_left_out - 2) < 0.01);
+    BOOST_CHECK(mentions(found.warnings.at(0), {"repeat about every"}));
+  }
+  BOOST_CHECK(testing::covers(study.run({.until = 4 * 168, .warmup = 168}, desk)["desk.utilization"], 0.63));
+}
+
+BOOST_AUTO_TEST_CASE(a_queue_that_only_wanders_is_not_said_to_have_a_cycle) {
+  const testing::QueueStudy queue;
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const auto results = queue.run({.replications = 3, .seed = seed, .suggest_warmup = true});
+    BOOST_CHECK(!mentions(hf::to_json(results), {"repeat about"}));
+  }
+}
+
+/// Counts how often it is read.
+struct ReadCounter : hf::TimeWeighted {
+  ReadCounter(hf::Simulation& sim, int number, int& reads)
+      : TimeWeighted{sim, fmt::format("level{}", number), 50}, reads{reads} {}
+  void report(hf::FigureWriter& writer) const override {
+    ++reads;
+    TimeWeighted::report(writer);
+  }
+  int& reads;
+};
+
+BOOST_AUTO_TEST_CASE(the_warmup_of_a_large_model_is_found_without_reading_it_all_each_time) {
+  int reads = 0;
+  const auto model = [&](hf::Run& run) {
+    std::deque<ReadCounter> levels;
+    for (int i = 0; i < 1000; ++i) levels.emplace_back(run.sim(), i, reads);
+    run.sim().schedule(hf::at(100), [&] { levels.back().set(3); });
+    run.sim().schedule(hf::at(200), [&] { levels[7].set(3); });
+    run.simulate();
+  };
+  hf::Study study{"s"};
+  (void)study.until(1000).run({}, model);
+  const int usual = std::exchange(reads, 0);
+  const auto sampled = study.run({.suggest_warmup = true}, model).scenarios[0];
+  BOOST_CHECK_LT(std::exchange(reads, 0), 1.5 * usual);
+  BOOST_CHECK(sampled.suggested_warmup == 100 && mentions(sampled.warnings.at(0), {"a few of the model's"}));
+  study.metric("level7").headline();
+  const auto chosen = study.run({.suggest_warmup = true}, model).scenarios[0];
+  BOOST_CHECK_LT(reads, 1.1 * usual);
+  BOOST_CHECK(chosen.suggested_warmup == 200 && chosen.warnings.empty());
 }
 
 BOOST_AUTO_TEST_CASE(batches_after_the_warmup_are_the_observations) {

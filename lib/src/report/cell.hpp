@@ -16,6 +16,7 @@ struct Cell {
   std::string plain;  ///< what the page says in place of a name that is meant for flags: "berths: mean wait"
   std::string note;   ///< in small type beneath it
   std::string key;    ///< for programs that read the page, as the attribute `data-figure`
+  bool caution = false;  ///< the text has the note too, at the end of a row in which no other has one
 };
 
 }  // namespace holdfast::detail::report

@@ -61,6 +61,7 @@ void fields(auto& io, MetricResult& metric) {
   io.extra("histogram", metric.histogram);
   io.extra("series", metric.series);
   io.extra("validation", metric.validation);
+  io.extra("unfinished", metric.unfinished);
 }
 void fields(auto& io, FailedRun& failure) {
   io.always("replication", failure.replication);
@@ -92,6 +93,7 @@ void fields(auto& io, Results& results) {
   io.extra("start", results.start);
   io.usual("until", results.until);
   io.usual("warmup", results.warmup);
+  io.extra("followed", results.followed);
   io.usual("confidence", results.confidence);
   io.usual("common_random_numbers", results.common_random_numbers);
   io.usual("antithetic", results.antithetic);

@@ -116,6 +116,13 @@ struct StudyOptions {
   /// A file for the entity log: a row of CSV for each visit in each run. Runs that a checkpoint has are then
   /// made again.
   std::string log{};
+
+  /// Go on after a run's end until all who came within the measured time have finished. Waits and tallies
+  /// then count all of those and no others, while means over time and counts are still those of the measured
+  /// time.
+  std::optional<bool> follow{};
+  /// How long after its end a run may go on for that; ten times its length otherwise. It implies `follow`.
+  std::optional<double> follow_limit{};
 };
 
 }  // namespace holdfast

@@ -11,6 +11,7 @@
 
 namespace holdfast {
 
+class Distribution;
 class Run;
 class Study;
 
@@ -37,6 +38,7 @@ struct Declaration {
   std::vector<std::string> choices;
   std::unique_ptr<const InputReader> reader;  // for an input file
   TableOptions table_options;
+  bool distribution = false;
 };
 
 template <class T>
@@ -44,8 +46,9 @@ concept Quantity = std::is_same_v<T, int> || std::is_same_v<T, double>;
 
 }  // namespace detail
 
-/// Names a parameter of a study; `run[parameter]` is its value in a run. `T` is `int`, `double`, `bool` or
-/// `std::string`. A value outside the range is refused before anything runs. Valid while the study lives.
+/// Names a parameter of a study; `run[parameter]` is its value in a run. `T` is `int`, `double`, `bool`,
+/// `std::string` or `Distribution`. A value outside the range is refused before anything runs. Valid while
+/// the study lives.
 template <class T>
 class Parameter {
  public:

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <holdfast/experiment/parameter.hpp>
+#include <holdfast/random/distribution.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -31,6 +33,7 @@ class Run {
   double operator[](Parameter<double> parameter) const;
   bool operator[](Parameter<bool> parameter) const;
   const std::string& operator[](Parameter<std::string> parameter) const;
+  const Distribution& operator[](Parameter<Distribution> parameter) const;
   ///@}
   /// What was read from the file, or null if none was given. All runs share it.
   template <class T>
@@ -51,6 +54,14 @@ class Run {
   double until() const noexcept;
   /// When statistics start.
   double warmup() const noexcept;
+
+  /// Lets the warm-up last until `condition()` is true, as in `[&] { return stay.count() >= 100; }`, and at
+  /// least as long as `warmup()`. The condition is tested as that of `wait_until` is. The run fails if it
+  /// ends first. Throws `Error` after `simulate`, and under --batches.
+  void warm_up_until(std::function<bool()> condition);
+  /// Ends the run as soon as `condition()` is true after the warm-up, which has reset all counts. If
+  /// `until()` comes first, the report warns. Throws as `warm_up_until` does.
+  void end_when(std::function<bool()> condition);
 
   /// Runs the warm-up, resets the statistics, runs to the end, and takes every figure of the simulation as a
   /// metric. Then, also if it throws, it unwinds all processes, while the model's variables still live.

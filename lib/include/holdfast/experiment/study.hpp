@@ -7,6 +7,7 @@
 #include <holdfast/experiment/run.hpp>
 #include <holdfast/io/results/results.hpp>
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -55,6 +56,12 @@ class Study {
   Study& warmup(double time);
   /// The default number of replications; 1 otherwise.
   Study& replications(std::uint64_t count);
+  /// Says that a run is one whole period, such as a clinic's day, and no sample of a steady state. The report
+  /// then does not warn of queues that grow, and --batches and --suggest-warmup are refused.
+  Study& terminating();
+  /// By default, follows all who came within the measured time to their end, as `StudyOptions::follow` does.
+  /// A run goes on for at most `limit` after its end; without one, for at most ten times its length.
+  Study& follow(std::optional<double> limit = {});
 
   ///@{
   /// Declares a parameter with its default. "mean_gap" gets the flag --mean-gap, and a `bool` "tide" both
@@ -66,6 +73,10 @@ class Study {
   ///@}
   /// Declares a parameter that is one of `choices`; the first is the default.
   Parameter<std::string> choice(std::string name, std::vector<std::string> choices, std::string help = {});
+  /// Declares a parameter that is a distribution. Its default and its values are written as
+  /// `Distribution::from_text` reads them: "lognormal(mean=5, sd=2)", or "5" for a constant. The study is
+  /// refused if one is not.
+  Parameter<Distribution> distribution(std::string name, std::string value, std::string help = {});
 
   /// Declares an optional input file. It is read as a `Table` once, before anything runs, and `read(table)`
   /// turns it into what the model wants, or throws to refuse it.

@@ -15,7 +15,7 @@ std::string said_of(const Results& results, std::size_t scenario, const std::str
                                       : sentence;
 }
 
-/// A sentence that every scenario has is given once. Those of scenarios that are not shown are counted.
+/// A sentence that several scenarios have is given once. Those of scenarios that are not shown are counted.
 void add_sentences(Prose& prose, const Selection& selection,
                    std::vector<std::string> ScenarioResult::* list) {
   const auto& scenarios = selection.results.scenarios;
@@ -30,15 +30,19 @@ void add_sentences(Prose& prose, const Selection& selection,
     return std::ranges::any_of(scenario.*list, is_own);
   };
   auto unheard = static_cast<std::uint64_t>(std::ranges::count_if(scenarios, has_own));
+  std::vector<std::string_view> in_order;
+  std::unordered_map<std::string_view, std::vector<std::string>> names;
   for (const std::size_t scenario : selection.scenarios) {
     if (has_own(scenarios[scenario])) --unheard;
     for (const std::string& sentence : scenarios[scenario].*list) {
-      if (is_own(sentence)) {
-        prose.paragraphs.push_back(said_of(selection.results, scenario, sentence));
-      } else if (scenario == 0) {
-        prose.paragraphs.push_back(sentence);
-      }
+      if (!names.contains(sentence)) in_order.push_back(sentence);
+      names[sentence].push_back(scenario_name(selection.results, scenario));
     }
+  }
+  for (const auto sentence : in_order) {
+    prose.paragraphs.push_back(sayers[sentence] == scenarios.size()
+                                   ? std::string{sentence}
+                                   : fmt::format("With {}: {}", list_of(names[sentence]), sentence));
   }
   if (unheard == 0) return;
   prose.paragraphs.push_back(
@@ -65,8 +69,9 @@ void add_findings(Section& section, const Selection& selection) {
   Prose validations{.title = "Validation"};
   for (const std::size_t scenario : selection.scenarios) {
     if (const auto time = results.scenarios[scenario].suggested_warmup)
-      warmups.paragraphs.push_back(
-          said_of(results, scenario, *time > 0 ? show_time(results, *time) : "none needed"));
+      warmups.paragraphs.push_back(said_of(
+          results, scenario,
+          *time > 0 ? show_time(results, *time) : "none found: the start does not stand out from the rest"));
     for (const MetricResult& metric : results.scenarios[scenario].metrics) {
       if (metric.validation)
         validations.paragraphs.push_back(
@@ -74,6 +79,16 @@ void add_findings(Section& section, const Selection& selection) {
     }
   }
   section.add(std::move(warmups)).add(std::move(validations));
+}
+
+/// Leaves as many paragraphs as fit above the headlines on a first screen, and gives the others.
+Prose take_overflow(Prose& prose, std::string title) {
+  constexpr std::ptrdiff_t most = 3;
+  Prose overflow{.tone = prose.tone, .title = std::move(title)};
+  if (std::ssize(prose.paragraphs) <= most + 1) return overflow;
+  overflow.paragraphs.assign(prose.paragraphs.begin() + most, prose.paragraphs.end());
+  prose.paragraphs.resize(most);
+  return overflow;
 }
 
 }  // namespace
@@ -85,7 +100,8 @@ Prose study_warnings(const Selection& selection) {
     warnings.paragraphs.emplace(warnings.paragraphs.begin(),
                                 "INTERRUPTED: these are the replications that were done.");
   if (const auto failed = count_failures(results); failed > 0) {
-    warnings.paragraphs.push_back(
+    warnings.paragraphs.insert(
+        warnings.paragraphs.begin() + (results.interrupted ? 1 : 0),
         fmt::format("{} failed and {} left out, which may bias the figures; see the end.",
                     count_of(failed, "replication"), failed == 1 ? "is" : "are"));
   }
@@ -97,8 +113,15 @@ Section answer_section(const Selection& selection) {
   Section section{"answer", "Answer"};
   Prose verdicts{Tone::verdict};
   for (const Ranking& ranking : selection.results.rankings) verdicts.paragraphs.push_back(ranking.sentence);
-  section.add(std::move(verdicts)).add(study_warnings(selection));
+  Prose warnings = study_warnings(selection);
+  Prose more_verdicts = take_overflow(verdicts, "More answers");
+  Prose more_warnings = selection.headlines.empty() ? Prose{} : take_overflow(warnings, "More warnings");
+  if (!more_warnings.paragraphs.empty())
+    warnings.paragraphs.push_back(
+        fmt::format("{} more follow the figures.", more_warnings.paragraphs.size()));
+  section.add(std::move(verdicts)).add(std::move(warnings));
   add_headlines(section, selection);
+  section.add(std::move(more_verdicts)).add(std::move(more_warnings));
   Prose remarks{.title = "Notes"};
   add_sentences(remarks, selection, &ScenarioResult::remarks);
   section.add(std::move(remarks));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include "report/figure_text.hpp"
+#include "report/study/figure_marks.hpp"
 #include "report/study/sections.hpp"
 #include "results/failures.hpp"
 
@@ -29,6 +30,7 @@ std::string describe_runs(const Results& results) {
     text += " in each of " + count_of(results.scenarios.size(), "scenario");
   if (results.warmup > 0)
     text += fmt::format(", the first {} left out as warm-up", show_time(results, results.warmup));
+  if (results.followed) text += ", with all who came followed to their end";
   if (results.antithetic) text += ", in antithetic pairs";
   if (!results.common_random_numbers) text += ", with independent draws";
   return fmt::format("{}; seed {}.", text, results.seed);
@@ -66,9 +68,7 @@ Prose key_to_figures(const Selection& selection) {
     key.paragraphs.emplace_back(
         "If the model draws at random, one run can mislead: --replications 20 gives intervals.");
   }
-  if (any_figure(selection, shown, is_partial))
-    key.paragraphs.emplace_back(
-        "* Some replications had no data for this figure; it is the mean of the others.");
+  for (auto& sentence : explain_marks(selection, shown)) key.paragraphs.push_back(std::move(sentence));
   return key;
 }
 
@@ -123,10 +123,8 @@ Document describe_study(const Results& results, ReportDetail detail) {
   Document document{results.study, results.description, {describe_runs(results)}};
   if (const auto left_out = results.scenarios.size() - selection.scenarios.size();
       left_out > 0 && !results.decision && results.effects.empty()) {
-    document.preamble.push_back(
-        fmt::format("The {} are shown. --all and --json have the other {}.",
-                    results.rankings.empty() ? "first scenarios" : "baseline and the best scenarios",
-                    show_number(static_cast<double>(left_out))));
+    document.preamble.push_back(fmt::format("The {} are shown. --all and --json have the other {}.",
+                                            selection.basis, show_number(static_cast<double>(left_out))));
   }
   document.sections.push_back(decision_section(selection));
   document.sections.push_back(influence_section(selection));

@@ -2,22 +2,11 @@
 
 #include <algorithm>
 #include "report/figure_text.hpp"
+#include "report/study/figure_marks.hpp"
 #include "report/study/sections.hpp"
 
 namespace holdfast::detail::report {
 namespace {
-
-Cell estimate_cell(const Selection& selection, std::size_t scenario, std::size_t index) {
-  const ScenarioResult& owner = selection.results.scenarios[scenario];
-  const MetricResult& metric = owner.metrics[index];
-  Cell cell = show_estimate(metric, metric);
-  cell.key = fmt::format("{} {}", scenario, index);
-  if (is_partial(owner, metric)) {
-    cell.text.insert(0, "* ");
-    cell.note = fmt::format("from {} of {} runs", metric.n, owner.replications);
-  }
-  return cell;
-}
 
 Cell theory_cell(const MetricResult& metric) {
   return metric.theory ? show_estimate(metric, {metric.theory, {}, 0}) : "";
@@ -43,6 +32,17 @@ Tiles headline_tiles(const Selection& selection) {
   return tiles;
 }
 
+/// A change is over the replications in which both scenarios have data, which may be few.
+std::string qualify_change(const Results& results, std::size_t scenario, const MetricResult& metric) {
+  const auto& change = metric.difference;
+  if (!change || !change->mean) return {};
+  std::string words = change->half_width && !is_clear(*change) ? "no clear change" : "";
+  const auto runs =
+      std::max(results.scenarios[scenario].replications, results.scenarios.front().replications);
+  if (change->n >= runs) return words;
+  return fmt::format("{}{}in {}", words, words.empty() ? "" : " ", count_of(change->n, "shared run"));
+}
+
 Bars comparison_bars(const Selection& selection, std::size_t index) {
   const Results& results = selection.results;
   const MetricResult& baseline = selection.metric(0, index);
@@ -55,22 +55,17 @@ Bars comparison_bars(const Selection& selection, std::size_t index) {
   for (const std::size_t scenario : selection.scenarios) {
     const MetricResult& metric = selection.metric(scenario, index);
     const auto& change = metric.difference;
-    const bool unclear = change && change->half_width && !is_clear(*change);
     bars.bars.push_back(
         {.label = scenario_name(results, scenario),
          .marks = {mark_of(metric)},
          .cells = {estimate_cell(selection, scenario, index), theory_cell(metric),
-                   change ? show_change(metric, *change) : "", unclear ? "no clear change" : ""},
+                   change ? show_change(metric, *change) : "", qualify_change(results, scenario, metric)},
          .best = ranking != results.rankings.end() && ranking->best == scenario});
   }
   return bars;
 }
 
 }  // namespace
-
-bool is_partial(const ScenarioResult& scenario, const MetricResult& metric) {
-  return metric.mean && metric.n < scenario.replications;
-}
 
 void add_headlines(Section& section, const Selection& selection) {
   if (selection.compares()) {

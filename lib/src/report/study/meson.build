@@ -4,6 +4,7 @@ study_sources += files(
   'decision_section.cpp',
   'describe_study.cpp',
   'failure_section.cpp',
+  'figure_marks.cpp',
   'figure_section.cpp',
   'histogram_charts.cpp',
   'influence_section.cpp',

@@ -24,8 +24,6 @@ Prose study_warnings(const Selection& selection);
 
 /// A table with a row for each of those metrics.
 Section figure_section(const Selection& selection, std::string id, std::string title, Indexes metrics);
-/// Whether a mean is over only some of the replications, and so may be biased.
-bool is_partial(const ScenarioResult& scenario, const MetricResult& metric);
 /// The headlines with their intervals drawn: tiles for one scenario, and otherwise bars. Part of the answer.
 void add_headlines(Section& section, const Selection& selection);
 

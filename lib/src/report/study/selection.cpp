@@ -14,6 +14,10 @@ namespace {
 
 constexpr std::size_t most_scenarios = 36;
 constexpr std::size_t most_finalists = 4;
+constexpr std::size_t shown_of_many = 11;
+// Of the figures that the model has not asked for by a label.
+constexpr std::size_t most_unlabeled = 100;
+constexpr std::size_t most_unlabeled_at_end = 30;
 
 /// Lower is better: the baseline, then the winners, then the rest by their means on the first ranking.
 std::vector<std::pair<int, double>> ranks_of(const Results& results) {
@@ -35,11 +39,31 @@ std::vector<std::size_t> scenarios_to_show(const Results& results, ReportDetail 
   std::iota(order.begin(), order.end(), 0);
   if (detail != ReportDetail::all && (results.decision || !results.effects.empty()))
     order.resize(std::min(order.size(), results.decision ? most_finalists : 1));
-  if (order.size() <= most_scenarios || detail == ReportDetail::all) return order;
-  const auto ranks = ranks_of(results);
-  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair{ranks[i], i}; });
-  order.resize(most_scenarios);
   return order;
+}
+
+/// Of too many scenarios it keeps the baseline and the best. If the model has not said which way is better,
+/// it keeps both ends of the first headline.
+void keep_a_few(Selection& selection) {
+  const Results& results = selection.results;
+  auto& order = selection.scenarios;
+  const auto main = selection.main_metrics();
+  if (!results.rankings.empty()) {
+    const auto ranks = ranks_of(results);
+    std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair{ranks[i], i}; });
+    selection.basis = "baseline and the best scenarios";
+  } else if (!main.empty()) {
+    const auto mean_of = [&](std::size_t i) { return selection.metric(i, main.front()).mean.value_or(NAN); };
+    std::erase_if(order, [&](std::size_t i) { return i > 0 && std::isnan(mean_of(i)); });
+    std::sort(order.begin() + 1, order.end(), [&](std::size_t one, std::size_t other) {
+      return std::pair{mean_of(one), one} < std::pair{mean_of(other), other};
+    });
+    constexpr std::ptrdiff_t at_each_end = shown_of_many / 2;
+    if (order.size() > shown_of_many) order.erase(order.begin() + 1 + at_each_end, order.end() - at_each_end);
+    selection.basis = "baseline and the scenarios that are lowest and highest in " +
+                      selection.metric(0, main.front()).label;
+  }
+  order.resize(std::min(order.size(), shown_of_many));
 }
 
 bool has_label(const MetricInfo& metric) { return metric.label != metric.name; }
@@ -100,6 +124,17 @@ std::vector<bool> covered_by(const std::vector<TimeShares>& time_shares, std::si
   return covered;
 }
 
+bool is_not_zero(const MetricResult& metric) {
+  return metric.mean != 0.0 || metric.half_width.value_or(0) != 0;
+}
+
+bool has_theory(const MetricResult& metric) { return metric.theory.has_value(); }
+
+bool holds_anywhere(const Results& results, std::size_t metric, bool (*holds)(const MetricResult&)) {
+  return std::ranges::any_of(results.scenarios,
+                             [&](const auto& each) { return holds(each.metrics[metric]); });
+}
+
 }  // namespace
 
 Selection::Selection(const Results& results, ReportDetail detail)
@@ -116,25 +151,19 @@ Selection::Selection(const Results& results, ReportDetail detail)
                                   return one.at_end && has_label(one);
                                 });
   for (std::size_t i = 0; i < metrics.size(); ++i) {
-    const auto anywhere = [&](auto holds) {
-      return std::ranges::any_of(results.scenarios, [&](const auto& each) { return holds(each.metrics[i]); });
-    };
-    const auto is_not_zero = [](const MetricResult& one) {
-      return one.mean != 0.0 || one.half_width.value_or(0) != 0;
-    };
-    const auto has_theory = [](const MetricResult& one) { return one.theory.has_value(); };
     const bool wanted = every || has_label(metrics[i]);
     if (metrics[i].headline) {
       headlines.push_back(i);
     } else if (metrics[i].at_end) {
-      (wanted || (unlabeled_at_end && anywhere(is_not_zero)) ? at_end : on_request).push_back(i);
+      const bool offered = unlabeled_at_end && at_end.size() < most_unlabeled_at_end;
+      (wanted || (offered && holds_anywhere(results, i, is_not_zero)) ? at_end : on_request).push_back(i);
     } else {
-      (wanted || (unlabeled && !covered[i] && !is_detail(metrics[i].name)) || anywhere(has_theory)
-           ? others
-           : on_request)
-          .push_back(i);
+      const bool offered =
+          unlabeled && others.size() < most_unlabeled && !covered[i] && !is_detail(metrics[i].name);
+      (wanted || offered || holds_anywhere(results, i, has_theory) ? others : on_request).push_back(i);
     }
   }
+  if (!every && scenarios.size() > most_scenarios) keep_a_few(*this);
 }
 
 std::vector<std::size_t> Selection::main_metrics() const {

@@ -33,6 +33,7 @@ struct Selection {
   /// All in their order, or if there are too many the baseline, the winners and the next best. Of a decision
   /// it is the first few, and of effects the baseline.
   std::vector<std::size_t> scenarios;
+  std::string basis = "first scenarios";  ///< which those are, if not all
   // Each metric is in one of these four.
   std::vector<std::size_t> headlines;
   std::vector<std::size_t> others;

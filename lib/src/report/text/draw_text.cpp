@@ -70,10 +70,14 @@ class TextDrawer {
 
   void operator()(const Table& table) {
     std::vector<TextLayout::Row> rows{table.header};
-    rows.front().resize(std::max<std::size_t>(column_count(table), 2));
+    const auto columns = std::max<std::size_t>(column_count(table), 2);
+    rows.front().resize(columns + 1);
     for (const auto& cells : table.rows) {
       auto& row = rows.emplace_back();
       for (const Cell& cell : cells) row.push_back(cell.text);
+      if (std::ranges::count_if(cells, &Cell::caution) != 1) continue;
+      row.resize(columns);
+      row.push_back(std::ranges::find_if(cells, &Cell::caution)->note);
     }
     begin(table.title);
     layout_.table(rows);

@@ -116,6 +116,8 @@ ScenarioResult analyze_scenario(const Plan& plan, const Totals& totals,
   for (const auto& info : metrics)
     measure(plan, totals, index, result.metrics.emplace_back(MetricResult{info, {}}));
   diagnose(plan, totals, index, result);
+  weigh_unfinished(plan, totals, index, result);
+  warn_of_rare_events(plan, totals, index, result);
   return result;
 }
 
@@ -177,6 +179,7 @@ Results analyze(const Plan& plan, const Totals& totals, bool interrupted) {
                   .interrupted = interrupted,
                   .warnings = plan.scenarios.warnings};
   results.start = plan.calendar.start();
+  results.followed = plan.follow;
   for (const auto& parameter : plan.definition->parameters)
     results.parameter_help[parameter.name] = parameter.help;
   if (totals.with_histograms() < plan.width()) {

@@ -15,4 +15,12 @@ void compare_scenarios(const Totals& totals, Results& results);
 /// short.
 void diagnose(const Plan& plan, const Totals& totals, std::size_t scenario, ScenarioResult& result);
 
+/// Marks the figures that those who were unfinished at the end could change much, and warns of them.
+void weigh_unfinished(const Plan& plan, const Totals& totals, std::size_t scenario, ScenarioResult& result);
+
+/// Warns of a headline that was the same in nearly every replication, since its interval is not to be
+/// trusted.
+void warn_of_rare_events(const Plan& plan, const Totals& totals, std::size_t scenario,
+                         ScenarioResult& result);
+
 }  // namespace holdfast::detail

@@ -50,7 +50,8 @@ class Comparison {
     }
     if (rivals.size() == 1) {
       ranking.best = ranked_[0];
-      ranking.sentence = say_best(difference(ranked_[1], ranked_[0], pairs));
+      const auto lead = difference(ranked_[1], ranked_[0], pairs);
+      ranking.sentence = say_best(lead) + say_luck(lead);
     } else if (intervals) {
       ranking.sentence = say_tie(rivals, identical);
     } else {
@@ -101,18 +102,28 @@ class Comparison {
     const auto sentence = fmt::format("{} is {} with {}, at {}", metric(0).label, extreme(), name(ranked_[0]),
                                       level(ranked_[0]));
     if (ranked_.size() == 2 && std::min(ranked_[0], ranked_[1]) == 0) return sentence + '.';
-    return fmt::format("{}; that is {} {} the next best, {}.", sentence, show_gap(metric(0), lead),
-                       *lead.mean > 0 ? "below" : "above", name(ranked_[1]));
+    return fmt::format("{}; that is {} {} the next best, {}{}.", sentence, show_gap(metric(0), lead),
+                       *lead.mean > 0 ? "below" : "above", name(ranked_[1]),
+                       say_basis(lead, ranked_[0], ranked_[1]));
+  }
+
+  // A few runs with the same difference give an interval of no width, also if chance made them so.
+  std::string say_luck(const MeanEstimate& lead) const {
+    constexpr std::uint64_t beyond_luck = 6;
+    if (lead.half_width != 0.0 || lead.n >= beyond_luck || results_.batches > 0) return {};
+    return fmt::format(" The lead was the same in just {}, which may be luck.",
+                       count_of(lead.n, "replication"));
   }
 
   std::string say_tie(const std::vector<std::string>& rivals, bool identical) const {
     const bool all = rivals.size() == ranked_.size();
     if (identical) {
-      return fmt::format("{} is {} with {}, at {}.", metric(0).label, all ? "the same" : extreme(),
-                         list_of(rivals), level(ranked_[0]));
+      return fmt::format("{} is {} with {}, at {}; no replication told them apart.", metric(0).label,
+                         all ? "the same" : extreme(), list_of(rivals), level(ranked_[0]));
     }
-    return fmt::format("{}: the data cannot tell which of {} gives the {}{}; more replications may.",
-                       metric(0).label, list_of(rivals), extreme(), all ? "" : " (the others do not)");
+    return fmt::format("{}: the data cannot tell which of {} gives the {}{}{}.", metric(0).label,
+                       list_of(rivals), extreme(), all ? "" : " (the others do not)",
+                       lacks_data() ? "" : "; more replications may");
   }
 
   // What each scenario buys, as long as that fits in a sentence.
@@ -123,17 +134,41 @@ class Comparison {
     for (std::size_t scenario = 1; scenario < samples_.size(); ++scenario) {
       const auto& change = *metric(scenario).difference;
       if (!is_clear(change)) continue;
-      changes.push_back(fmt::format("{} {} it by {}", name(scenario), *change.mean < 0 ? "lowers" : "raises",
-                                    show_gap(metric(0), change)));
+      changes.push_back(fmt::format("{} {} it by {}{}", name(scenario),
+                                    *change.mean < 0 ? "lowers" : "raises", show_gap(metric(0), change),
+                                    say_basis(change, scenario, 0)));
     }
-    return changes.empty() ? "" : fmt::format(" From {} with {}, {}.", level(0), name(0), list_of(changes));
+    if (changes.empty()) return {};
+    // A change over some of the replications does not start from the mean of all.
+    if (lacks_data()) return fmt::format(" Compared with {}, {}.", name(0), list_of(changes));
+    return fmt::format(" From {} with {}, {}.", level(0), name(0), list_of(changes));
+  }
+
+  std::string say_basis(const MeanEstimate& change, std::size_t one, std::size_t other) const {
+    const auto runs = std::max(results_.scenarios[one].replications, results_.scenarios[other].replications);
+    if (change.n >= runs) return {};
+    return fmt::format(" in the {} of {} in which both have data", change.n, count_of(runs, "replication"));
+  }
+
+  bool lacks_data() const {
+    return std::ranges::any_of(ranked_, [&](std::size_t scenario) {
+      return metric(scenario).n < results_.scenarios[scenario].replications;
+    });
   }
 
   std::string say_gaps() const {
     const bool failures =
         std::ranges::any_of(results_.scenarios, [](auto& each) { return !each.failures.empty(); });
-    if (failures) return " This leaves out the replications that failed.";
-    return ranked_.size() < samples_.size() ? " This leaves out the scenarios with no data." : "";
+    std::string text;
+    if (lacks_data()) {
+      text += " Each mean is over the replications that have data, so the means may rest on different ones.";
+    }
+    std::vector<std::string> gaps;
+    if (failures) gaps.emplace_back("the replications that failed");
+    if (ranked_.size() < samples_.size()) gaps.emplace_back("the scenarios with no data");
+    if (std::ranges::any_of(ranked_, [&](std::size_t each) { return metric(each).unfinished.has_value(); }))
+      gaps.emplace_back("many who were unfinished at the end");
+    return gaps.empty() ? text : fmt::format("{} This leaves out {}.", text, list_of(gaps));
   }
 
   Results& results_;

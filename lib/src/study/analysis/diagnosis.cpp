@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <holdfast/stats/batch_means.hpp>
 #include <holdfast/stats/settling.hpp>
 #include "report/figure_text.hpp"
 #include "study/analysis/analysis.hpp"
+#include "study/analysis/cycle.hpp"
 
 namespace holdfast::detail {
 namespace {
@@ -29,18 +31,31 @@ class Diagnosis {
       : plan_{plan}, totals_{totals}, scenario_{scenario}, result_{result} {}
 
   void find_growth() {
+    std::string first;
+    std::vector<std::string> others;
     for (const auto& metric : result_.metrics) {
       const FilledWindows filled{track(metric, for_settling)};
       if (!keeps_growing(filled.means)) continue;
-      result_.warnings.push_back(fmt::format(
-          "{} never settles: it grows from {} early in the run to {} at its end. If more arrives than can be "
-          "served, there is no steady state, and the figures depend on how long the run is.",
-          metric.label, show_value(metric, filled.means.front()), show_value(metric, filled.means.back())));
+      if (!first.empty()) {
+        others.push_back(metric.label);
+        continue;
+      }
+      first =
+          fmt::format("{} never settles: it grows from {} early in the run to {} at its end", metric.label,
+                      show_value(metric, filled.means.front()), show_value(metric, filled.means.back()));
     }
+    if (first.empty()) return;
+    if (!others.empty())
+      first += fmt::format(", and {} grow{} too", list_of(others), others.size() == 1 ? "s" : "");
+    result_.warnings.push_back(
+        first +
+        ". If more arrives than can be served, there is no steady state, and the figures depend on how long "
+        "the run is. A model of one day, or of another set period, can say so by study.terminating().");
   }
 
   void find_warmup() {
     std::optional<double> longest;
+    double longest_cycle = 0;
     for (const auto* metric : main_metrics(for_warmup)) {
       const auto& windows = track(*metric, for_warmup);
       const FilledWindows filled{windows};
@@ -51,11 +66,14 @@ class Diagnosis {
             metric->label));
         return;
       }
-      const auto first_kept = static_cast<double>(*dropped == 0 ? 0 : filled.windows[*dropped]);
-      longest =
-          std::max(longest.value_or(0), *plan_.until * first_kept / static_cast<double>(windows.sums.size()));
+      const auto time_of = [&](std::size_t window) {
+        return *plan_.until * static_cast<double>(window) / static_cast<double>(windows.sums.size());
+      };
+      longest = std::max(longest.value_or(0), time_of(*dropped == 0 ? 0 : filled.windows[*dropped]));
+      longest_cycle = std::max(longest_cycle, time_of(find_cycle(windows).value_or(0)));
     }
     result_.suggested_warmup = longest;
+    if (longest_cycle > 0) round_warmup_to(longest_cycle);
   }
 
   void check_batches() {
@@ -75,6 +93,17 @@ class Diagnosis {
   }
 
  private:
+  // MSER-5 takes the swings of a cycle for noise, and beside them an odd first cycle does not stand out.
+  void round_warmup_to(double cycle) {
+    result_.suggested_warmup = cycle * std::max(1.0, std::ceil(*result_.suggested_warmup / cycle - 1e-9));
+    result_.warnings.push_back(
+        fmt::format("The figures repeat about every {}. That hides the effect of an empty start, so the "
+                    "suggested warm-up "
+                    "is rounded up to whole cycles. If the model has a longer cycle, such as a week, leave "
+                    "out one of those.",
+                    with_unit(show_number(cycle, 3), plan_.definition->time_unit)));
+  }
+
   const Track& track(const MetricResult& metric, Cut cut) const {
     return totals_[scenario_]
         .metric(totals_.find(metric.name).value_or(totals_.metrics().size()))
@@ -104,7 +133,7 @@ class Diagnosis {
 
 void diagnose(const Plan& plan, const Totals& totals, std::size_t scenario, ScenarioResult& result) {
   Diagnosis diagnosis{plan, totals, scenario, result};
-  diagnosis.find_growth();
+  if (!plan.definition->terminating) diagnosis.find_growth();
   if (plan.options.suggest_warmup) diagnosis.find_warmup();
   if (plan.options.batches > 0) diagnosis.check_batches();
 }

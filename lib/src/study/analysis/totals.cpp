@@ -29,17 +29,15 @@ void add_track(Track& total, const Track& track) {
 // so the mean of their means is biased. These values, those of the classical ratio estimator, average to the
 // run's own mean.
 std::vector<Sample> batch_samples(const Track& track) {
-  const double weight = std::accumulate(track.weights.begin(), track.weights.end(), 0.0);
-  const auto filled = std::ranges::count_if(track.weights, [](double each) { return each > 0; });
-  if (filled < 2) return {};
-  const double mean = std::accumulate(track.sums.begin(), track.sums.end(), 0.0) / weight;
-  const double usual_weight = weight / static_cast<double>(track.weights.size());
   std::vector<Sample> samples;
-  samples.reserve(track.sums.size());
-  for (std::size_t i = 0; i < track.sums.size(); ++i) {
-    samples.push_back({i, mean + (track.sums[i] - mean * track.weights[i]) / usual_weight});
-  }
+  for (const double value : ratio_values(track.sums, track.weights))
+    samples.push_back({samples.size(), value});
   return samples;
+}
+
+Pooling& pooling_of(MetricTotals& metric) {
+  if (!metric.pooling) metric.pooling = std::make_shared<Pooling>();
+  return *metric.pooling;
 }
 
 }  // namespace
@@ -63,8 +61,12 @@ void Totals::add(const Record& record) {
   for (std::size_t i = 0; i < targets.size(); ++i) {
     if (targets[i] == not_a_metric) continue;
     auto& metric = scenario.metrics[targets[i]];
-    if ((*record.fields)[i].role == Field::Role::theory) {
+    if (const auto role = (*record.fields)[i].role; role == Field::Role::theory) {
       metric.theory = metric.theory.value_or(record.values[i]);
+    } else if (role == Field::Role::weight) {
+      pooling_of(metric).set_weight(scenario.replications.size(), record.values[i]);
+    } else if (role == Field::Role::probability) {
+      pooling_of(metric).set_probability(record.values[i]);
     } else {
       if (metric.values.empty()) metric.values.reserve(std::min(expected, most_reserved));
       metric.values.resize(scenario.replications.size(), no_data);
@@ -73,7 +75,12 @@ void Totals::add(const Record& record) {
   }
   scenario.replications.push_back(record.run.replication);
   for (const auto& [field, histogram] : record.histograms) {
-    if (index < with_histograms_) scenario.metrics.at(targets[field]).histogram.merge(histogram);
+    auto& metric = scenario.metrics.at(targets[field]);
+    if (metric.pooling && metric.pooling->is_percentile()) {
+      metric.pooling->add(scenario.replications.size() - 1, histogram);
+    } else if (plan_.options.histograms && index < with_histograms_) {
+      metric.histogram.merge(histogram);
+    }
   }
   for (std::size_t cut = 0; cut < cut_count; ++cut) {
     for (const auto& track : record.tracks[cut])
@@ -124,7 +131,10 @@ void Totals::visit_samples(std::size_t scenario, std::size_t metric, std::size_t
     return;
   }
   const auto& numbers = scenarios_[scenario].replications;
-  const auto& values = totals.values;
+  const auto pooled = totals.pooling
+                          ? totals.pooling->values(totals.values, numbers.size(), plan_.options.confidence)
+                          : std::vector<double>{};
+  const auto& values = pooled.empty() ? totals.values : pooled;
   for (std::size_t i = skip; i < values.size(); ++i) {
     if (std::isnan(values[i])) continue;
     if (!plan_.in_pairs()) {

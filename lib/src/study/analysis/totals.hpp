@@ -2,9 +2,11 @@
 
 #include <holdfast/io/results/results.hpp>
 #include <holdfast/stats/summary.hpp>
+#include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
+#include "study/analysis/pooling.hpp"
 #include "study/replication/record.hpp"
 
 namespace holdfast::detail {
@@ -21,6 +23,7 @@ struct MetricTotals {
   std::optional<double> theory;
   Histogram histogram;
   std::array<Track, cut_count> tracks;  ///< summed over the replications
+  std::shared_ptr<Pooling> pooling;     ///< null unless it is pooled over the replications
 };
 
 struct ScenarioTotals {
@@ -55,7 +58,8 @@ class Totals {
 
   /// The observations of a metric.
   std::vector<Sample> samples(std::size_t scenario, std::size_t metric) const;
-  /// Adds them to `summary`, but for those of the scenario's first `skip` replications.
+  /// Adds them to `summary`, but for those of the scenario's first `skip` replications. Those of a pooled
+  /// metric change with every new replication, so skip none of them.
   void summarize(std::size_t scenario, std::size_t metric, Summary& summary, std::size_t skip = 0) const;
 
  private:

@@ -124,7 +124,6 @@ std::optional<Record> Checkpoint::find(RunId run) {
   const auto place = std::lower_bound(places_.begin(), places_.end(), Place{key});
   if (place == places_.end() || place->key != key) return {};
   auto record = record_at(*place, run);
-  if (!plan_.options.histograms) record.histograms.clear();
   if (plan_.options.histograms && !latest_.histograms) histograms_missed_ = true;
   return record;
 }

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <holdfast/base/error.hpp>
 #include <holdfast/base/version.hpp>
+#include <unordered_map>
 #include "study/checkpoint/provenance.hpp"
 #include "study/checkpoint/record_bytes.hpp"
 #include "study/plan/digest.hpp"
@@ -12,8 +13,6 @@
 
 namespace holdfast::detail {
 namespace {
-
-constexpr std::size_t most_scenarios_checked = 8;
 
 // Tells one build of the running program from another; 0 where the system does not show it.
 std::uint64_t digest_of_program() {
@@ -41,17 +40,21 @@ bool same_but_for_rounding(double one, double other) {
 // Builds may differ in what they measure, but must agree on all that both do, and that must be something.
 std::optional<std::string> discrepancy(const Record& again, const Record& stored) {
   if (again.failure) return fmt::format("now fails ({})", *again.failure);
+  std::unordered_map<std::string_view, double> values_again;
+  for (std::size_t i = 0; i < again.values.size(); ++i) {
+    const auto& field = (*again.fields)[i];
+    if (field.role == Field::Role::metric) values_again.emplace(field.name, again.values[i]);
+  }
   bool measured = false;
   bool compared = false;
   for (std::size_t i = 0; i < stored.values.size(); ++i) {
     const auto& field = (*stored.fields)[i];
     if (field.role != Field::Role::metric) continue;
     measured = true;
-    const auto found = std::ranges::find_if(
-        *again.fields, [&](const Field& each) { return each.role == field.role && each.name == field.name; });
-    if (found == again.fields->end()) continue;
+    const auto found = values_again.find(field.name);
+    if (found == values_again.end()) continue;
     compared = true;
-    const double value = again.values[static_cast<std::size_t>(found - again.fields->begin())];
+    const double value = found->second;
     if (!same_but_for_rounding(value, stored.values[i])) {
       return fmt::format("now gives {:.10g} for {}, not {:.10g}", value, field.name, stored.values[i]);
     }
@@ -72,7 +75,7 @@ std::string Provenance::header_of(const Plan& plan) {
   return header.bytes();
 }
 
-Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan}, unchecked_(plan.width()) {
+Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan} {
   ByteReader reader{header};
   std::vector<std::string> lines;
   for (auto left = reader.count(); left > 0; --left) lines.push_back(reader.text());
@@ -80,10 +83,6 @@ Provenance::Provenance(const Plan& plan, std::string_view header) : plan_{plan},
   check_study(std::move(lines));
   same_build_ = reader.count() == this_build() && this_build() != 0;
   version_ = reader.text();
-  // Evenly spread, from the first to the last.
-  for (std::size_t i = 0; i < most_scenarios_checked && !same_build_; ++i) {
-    unchecked_[i * (plan.width() - 1) / (most_scenarios_checked - 1)] = true;
-  }
 }
 
 // The order of the lines is no matter, nor is a parameter that is newer than the file and left at its
@@ -112,18 +111,13 @@ void Provenance::check_study(std::vector<std::string> stored) const {
 }
 
 bool Provenance::wants_check(std::size_t scenario) const {
-  if (warning_ || same_build_) return false;
-  return scenario < unchecked_.size() ? unchecked_[scenario] : variants_checked_ < most_scenarios_checked;
+  return !warning_ && !same_build_ && !checked_.contains(scenario);
 }
 
 void Provenance::check(const Record& stored, const std::string& scenario_name, const RunAgain& run_again) {
   const auto scenario = stored.run.scenario;
   if (!wants_check(scenario)) return;
-  if (scenario < unchecked_.size()) {
-    unchecked_[scenario] = false;
-  } else {
-    ++variants_checked_;
-  }
+  checked_.insert(scenario);
   const auto again = run_again(stored.run);
   const auto difference = discrepancy(again, stored);
   if (!difference) return;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 #include "study/replication/record.hpp"
 
@@ -26,8 +27,8 @@ class Provenance {
   bool histograms() const noexcept { return histograms_; }
   /// Whether `check` would run a record of this scenario again.
   bool wants_check(std::size_t scenario) const;
-  /// Takes each stored record in turn. If another build wrote them, it runs a few again, and refuses one that
-  /// comes out differently, unless Holdfast's own version may be the reason.
+  /// Takes each stored record in turn. If another build wrote them, it runs one of each scenario again, and
+  /// refuses one that comes out differently, unless Holdfast's own version may be the reason.
   void check(const Record& stored, const std::string& scenario_name, const RunAgain& run_again);
   /// What the report must say of such an exception.
   const std::optional<std::string>& warning() const noexcept { return warning_; }
@@ -39,8 +40,7 @@ class Provenance {
   bool same_build_ = false;
   bool histograms_ = false;
   std::string version_;
-  std::vector<bool> unchecked_;  // by planned scenario
-  std::size_t variants_checked_ = 0;
+  std::unordered_set<std::size_t> checked_;  // scenarios
   std::optional<std::string> warning_;
 };
 

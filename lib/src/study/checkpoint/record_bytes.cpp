@@ -116,7 +116,8 @@ Fields ByteReader::fields() {
   for (auto left = length(); left > 0; --left) {
     auto& field = fields.emplace_back();
     field.name = text();
-    field.role = static_cast<Field::Role>(count_below(static_cast<std::uint64_t>(Field::Role::warning) + 1));
+    field.role =
+        static_cast<Field::Role>(count_below(static_cast<std::uint64_t>(Field::Role::probability) + 1));
     field.scale =
         static_cast<Field::Scale>(count_below(static_cast<std::uint64_t>(Field::Scale::fraction) + 1));
   }

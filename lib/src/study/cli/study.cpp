@@ -44,6 +44,17 @@ Study& Study::replications(std::uint64_t count) {
   return *this;
 }
 
+Study& Study::terminating() {
+  definition_->terminating = true;
+  return *this;
+}
+
+Study& Study::follow(std::optional<double> limit) {
+  definition_->follow = true;
+  definition_->follow_limit = limit;
+  return *this;
+}
+
 detail::Declaration& Study::declare(std::string name, Setting::Kind kind, std::string help) {
   const auto letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   const auto allowed = [&](char c) { return letter(c) || (c >= '0' && c <= '9') || c == '_' || c == '-'; };
@@ -91,6 +102,13 @@ Parameter<std::string> Study::choice(std::string name, std::vector<std::string> 
   declaration.text = choices.front();
   declaration.choices = std::move(choices);
   return Parameter<std::string>{declaration};
+}
+
+Parameter<Distribution> Study::distribution(std::string name, std::string value, std::string help) {
+  auto& declaration = declare(std::move(name), Setting::Kind::text, std::move(help));
+  declaration.text = std::move(value);
+  declaration.distribution = true;
+  return Parameter<Distribution>{declaration};
 }
 
 Metric Study::metric(const std::string& name, std::string label) {

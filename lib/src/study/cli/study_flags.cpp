@@ -53,12 +53,14 @@ FlagGroup parameter_flags(const Definition& definition, StudyOptions& options) {
     const bool is_flag = parameter.kind == Setting::Kind::flag;
     const auto set = [&, is_flag](const std::string& list) {
       if (is_flag && list.empty()) return add_values(options, parameter, {"yes"});
+      if (parameter.distribution) return add_values(options, parameter, split_list(list, Parentheses::group));
       add_values(options, parameter,
                  parameter.reader && file_exists(list) ? std::vector{list} : split_list(list));
     };
     std::string value_name = parameter.reader ? "FILE" : "TEXT";
     if (parameter.kind == Setting::Kind::integer) value_name = "N";
     if (parameter.kind == Setting::Kind::number) value_name = "X";
+    if (parameter.distribution) value_name = "DISTRIBUTION";
     if (is_flag) value_name = "yes,no";
     group.flags.push_back(
         {flag_of(parameter.name), value_name, parameter_help(parameter), set, true, is_flag});
@@ -83,6 +85,17 @@ FlagGroup run_flags(const Definition& definition, StudyOptions& options) {
         set_number(options.until)},
        {"warmup", "T", fmt::format("When statistics start (default {})", definition.warmup),
         set_number(options.warmup)},
+       {.name = "follow",
+        .value_name = "yes|no",
+        .help = "Go on after the end until all who came before it have finished, and count them",
+        .set = [&](const std::string& word) { options.follow = word.empty() || parse_flag(word); },
+        .value_optional = true,
+        .gives_way = true},
+       {.name = "follow-limit",
+        .value_name = "T",
+        .help = "Follow them for at most this long (default: ten times the run's length)",
+        .set = set_number(options.follow_limit),
+        .gives_way = true},
        {"replications", "N", fmt::format("Runs of each scenario (default {})", definition.replications),
         set_count(options.replications)},
        {"replication", "K", "Run only the replication with this number, from 1",

@@ -18,6 +18,9 @@ struct Definition {
   std::optional<double> until;
   double warmup = 0;
   std::uint64_t replications = 1;
+  bool terminating = false;
+  bool follow = false;
+  std::optional<double> follow_limit;
   std::deque<Declaration> parameters;
   std::deque<MetricInfo> metrics;
 

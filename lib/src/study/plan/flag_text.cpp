@@ -31,10 +31,12 @@ bool parse_flag(std::string_view word) {
   throw Error{quote_briefly(word) + " is not yes or no"};
 }
 
-std::vector<std::string> split_list(std::string_view list) {
+std::vector<std::string> split_list(std::string_view list, Parentheses parentheses) {
   std::vector<std::string> items(1);
+  bool within = false;
   for (std::size_t i = 0; i < list.size(); ++i) {
-    if (list[i] == ',') {
+    if (list[i] == '(' || list[i] == ')') within = list[i] == '(' && parentheses == Parentheses::group;
+    if (list[i] == ',' && !within) {
       items.emplace_back();
       continue;
     }

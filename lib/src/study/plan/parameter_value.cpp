@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <holdfast/base/error.hpp>
+#include <holdfast/random/distribution.hpp>
+#include <locale>
 #include "study/plan/flag_text.hpp"
 #include "study/plan/parameter_value.hpp"
 
@@ -35,6 +37,24 @@ ParameterValue read_quantity(const Declaration& parameter, const std::string& wo
   return {fmt::to_string(number), number};
 }
 
+// Spaces and capitals must not make two scenarios of one, nor a checkpoint another study's.
+ParameterValue read_distribution(const std::string& word) {
+  ParameterValue value{.contents = std::make_shared<const Distribution>(Distribution::from_text(word))};
+  constexpr std::string_view signs = "(),=";
+  for (std::size_t at = word.find_first_not_of(" \t"); at != std::string::npos;) {
+    const char letter = word[at];
+    const auto next = word.find_first_not_of(" \t", at + 1);
+    value.text += std::tolower(letter, std::locale::classic());
+    if (letter == ',') value.text += ' ';
+    const bool between_words = next != std::string::npos && next > at + 1 &&
+                               signs.find(letter) == std::string_view::npos &&
+                               signs.find(word[next]) == std::string_view::npos;
+    if (between_words) value.text += '_';
+    at = next;
+  }
+  return value;
+}
+
 }  // namespace
 
 bool means_unlimited(const Declaration& parameter, std::string_view word) {
@@ -56,6 +76,8 @@ ParameterValue read_value(const Declaration& parameter, const std::string& word)
   ParameterValue value{word};
   if (parameter.kind == Setting::Kind::flag) {
     value = parse_flag(word) ? ParameterValue{"yes", 1} : ParameterValue{"no", 0};
+  } else if (parameter.distribution) {
+    value = read_distribution(word);
   } else if (parameter.kind != Setting::Kind::text) {
     value = read_quantity(parameter, word);
   } else if (!parameter.choices.empty() && std::ranges::count(parameter.choices, word) == 0) {

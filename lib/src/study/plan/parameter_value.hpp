@@ -15,7 +15,7 @@ inline constexpr std::string_view unlimited_word = "unlimited";
 struct ParameterValue {
   std::string text{};  ///< in its one spelling
   double number = 0;
-  std::shared_ptr<const void> contents{};  ///< of an input file
+  std::shared_ptr<const void> contents{};  ///< of an input file, or a `Distribution`
   std::string identity{};                  ///< the text, or for a file a digest of its bytes
   std::string flags{};                     ///< those by which a file was read, each followed by a space
 };

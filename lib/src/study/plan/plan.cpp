@@ -43,6 +43,22 @@ void check_times(const Plan& plan) {
          options.batches, max_windows);
 }
 
+void plan_ending(Plan& plan) {
+  const auto& options = plan.options;
+  plan.follow = options.follow.value_or(options.follow_limit || plan.definition->follow);
+  demand(plan.follow || !options.follow_limit, "--follow-limit does not go with --follow no");
+  if (plan.follow)
+    plan.follow_limit = options.follow_limit ? options.follow_limit : plan.definition->follow_limit;
+  demand(std::isfinite(plan.follow_limit.value_or(1)) && plan.follow_limit.value_or(1) > 0,
+         "--follow-limit: {} is not a time above 0", plan.follow_limit.value_or(0));
+  demand(
+      !plan.follow || options.batches == 0,
+      "--batches cuts a run by time, so it does not go with --follow; give --follow no, or --replications");
+  demand(!plan.definition->terminating || (options.batches == 0 && !options.suggest_warmup),
+         "--batches and --suggest-warmup look for a steady state, and this model is terminating; use "
+         "--replications, and --series to see the course of a run");
+}
+
 void check_statistics(const StudyOptions& options) {
   demand_probability("confidence", options.confidence);
   for (const auto& observed : options.validate) {
@@ -133,6 +149,7 @@ Plan make_plan(const Definition& definition, const StudyOptions& options) {
   plan.until = options.until ? options.until : definition.until;
   plan.warmup = options.warmup.value_or(definition.warmup);
   check_times(plan);
+  plan_ending(plan);
   InputFiles inputs{definition, options};
   for (auto& observed : plan.options.validate) read_observed(observed, definition, inputs);
   check_statistics(plan.options);
@@ -162,12 +179,14 @@ std::string Plan::arguments_of(const Scenario& scenario, std::uint64_t replicati
       line += fmt::format("--{}{} ", text == "yes" ? "" : "no-", flag_of(parameter.name));
     } else {
       line += fmt::format("--{}{}{} ", flag_of(parameter.name), text.starts_with('-') ? '=' : ' ',
-                          shell_quote(escape_item(text)));
+                          shell_quote(parameter.distribution ? text : escape_item(text)));
       line += scenario.values[parameter.index].flags;
     }
   }
   if (until != definition->until) line += fmt::format("--until {} ", *until);
   if (warmup != definition->warmup) line += fmt::format("--warmup {} ", warmup);
+  if (follow != definition->follow) line += follow ? "--follow " : "--follow no ";
+  if (options.follow_limit) line += fmt::format("--follow-limit {} ", *options.follow_limit);
   if (options.batches > 0) line += fmt::format("--batches {} ", options.batches);
   if (options.antithetic) line += "--antithetic ";
   if (!options.common_random_numbers) line += "--independent ";
@@ -188,6 +207,8 @@ std::vector<std::string> Plan::identity(Defaults defaults) const {
       fmt::format("suggest-warmup {}", options.suggest_warmup),
       fmt::format("scenarios {}", width()),
   };
+  if (follow)
+    lines.push_back(follow_limit ? fmt::format("follow for {}", *follow_limit) : "follow to the end");
   if (calendar) lines.push_back("start " + calendar.start());
   for (const auto& parameter : definition->parameters) {
     const auto at_default = [&, i = parameter.index](const Scenario& scenario) {

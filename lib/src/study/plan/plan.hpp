@@ -24,6 +24,8 @@ struct Plan {
   Calendar calendar;
   std::optional<double> until;
   double warmup = 0;
+  bool follow = false;
+  std::optional<double> follow_limit;
   std::uint64_t least_replications = 1;
   std::vector<std::string> judged;  ///< the metrics that the precision applies to
   std::uint64_t first_replication = 1;

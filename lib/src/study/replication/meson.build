@@ -2,5 +2,8 @@ study_sources += files(
   'field_list.cpp',
   'replicator.cpp',
   'run.cpp',
+  'run_windows.cpp',
+  'time_keeper.cpp',
+  'unfinished.cpp',
   'window_means.cpp',
 )

@@ -22,7 +22,9 @@ inline constexpr std::string_view alive_metric = "processes.alive";
 
 /// Names one value of a record. The enums' numbers are stored in checkpoints: add to their ends only.
 struct Field {
-  enum class Role { metric, at_end, theory, remark, warning };  // the name of the last two is their sentence
+  /// The name of a remark or a warning is its sentence. A weight, or a percentile's probability, belongs to
+  /// the metric of its name, and says that this is pooled over the replications.
+  enum class Role { metric, at_end, theory, remark, warning, weight, probability };
   enum class Scale { plain, time, fraction };
 
   std::string name;

@@ -7,7 +7,9 @@
 #include <optional>
 #include <vector>
 #include "study/replication/field_list.hpp"
-#include "study/replication/window_means.hpp"
+#include "study/replication/time_keeper.hpp"
+#include "study/replication/unfinished.hpp"
+#include "sync/cohort.hpp"
 
 namespace holdfast::detail {
 
@@ -28,8 +30,13 @@ class Replicator {
 
   const ParameterValue& value_of(const Declaration& parameter) const;
   void simulate();
-  Outcome advance(WindowMeans& windows);
-  void collect(WindowMeans& windows, double time);
+  void check_condition(std::string_view call, const std::function<bool()>& condition) const;
+  void run_and_collect();
+  std::size_t collect();
+  void tell_of_ending(const Outcome& outcome, bool condition_met, double start);
+  void say(Field::Role role, std::string_view sentence) {
+    fields_.add(sentence, role, Field::Scale::plain, 0);
+  }
   void end_simulation();
   std::string describe_failure() const;
 
@@ -42,10 +49,13 @@ class Replicator {
 
   // Of the run in hand.
   std::optional<Simulation> sim_;
+  std::optional<Cohort> cohort_;
+  RunConditions conditions_;
   const Scenario* scenario_ = nullptr;
   Record record_;
   RunWatcher* watcher_ = nullptr;
   std::size_t left_alive_ = 0;  // processes that could not be unwound
+  std::optional<std::size_t> metrics_when_followed_;
   Stage stage_ = Stage::building;
 };
 

@@ -27,6 +27,10 @@ const std::string& Run::operator[](Parameter<std::string> parameter) const {
   return replicator_.value_of(*parameter.declaration_).text;
 }
 
+const Distribution& Run::operator[](Parameter<Distribution> parameter) const {
+  return *static_cast<const Distribution*>(contents(*parameter.declaration_));
+}
+
 const void* Run::contents(const detail::Declaration& input) const {
   return replicator_.value_of(input).contents.get();
 }
@@ -48,6 +52,16 @@ double Run::until() const noexcept {
 }
 
 double Run::warmup() const noexcept { return replicator_.plan_.warmup; }
+
+void Run::warm_up_until(std::function<bool()> condition) {
+  replicator_.check_condition("warm_up_until", condition);
+  replicator_.conditions_.warm = std::move(condition);
+}
+
+void Run::end_when(std::function<bool()> condition) {
+  replicator_.check_condition("end_when", condition);
+  replicator_.conditions_.over = std::move(condition);
+}
 
 void Run::simulate() { replicator_.simulate(); }
 

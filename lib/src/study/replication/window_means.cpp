@@ -14,6 +14,7 @@ constexpr std::size_t windows_for_settling = 20;
 constexpr std::size_t windows_for_warmup = 500;
 
 bool is_followed(const Figure& figure, std::size_t cut) {
+  if (cut == for_settling && figure.pooled) return false;
   if (cut == for_settling) return figure.basis == Basis::time && figure.dimension != Dimension::fraction;
   return figure.basis == Basis::time || figure.basis == Basis::observations ||
          (cut == for_batches && figure.basis == Basis::total);
@@ -30,12 +31,20 @@ WindowMeans::WindowMeans(const Plan& plan, std::uint64_t replication)
     : until_{plan.until.value_or(never_due)}, warmup_{plan.warmup} {
   if (!plan.until) return;
   const auto& options = plan.options;
-  if (replication <= replications_checked_for_growth || options.replication) {
+  if (!plan.definition->terminating &&
+      (replication <= replications_checked_for_growth || options.replication)) {
     cuts_[for_settling] = {warmup_, windows_for_settling};
   }
   cuts_[for_series] = {0, options.series};
   cuts_[for_warmup] = {0, options.suggest_warmup ? windows_for_warmup : 0};
   cuts_[for_batches] = {warmup_, options.batches};
+}
+
+WindowMeans WindowMeans::split_off(Cut cut) {
+  WindowMeans other = *this;
+  other.cuts_ = {};
+  std::swap(other.cuts_[cut], cuts_[cut]);
+  return other;
 }
 
 bool WindowMeans::idle() const noexcept {

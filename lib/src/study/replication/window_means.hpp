@@ -15,6 +15,9 @@ class WindowMeans {
   /// Sets up the cuts that the plan wants of this replication.
   WindowMeans(const Plan& plan, std::uint64_t replication);
 
+  /// Hands one cut over to a follower of its own, which may read other figures. Call it before any reading.
+  WindowMeans split_off(Cut cut);
+
   /// When the next reading is due; infinity if none is.
   double next_time() const noexcept;
   /// Credits the windows now open with all since the last reading, and closes those that end at `time`.

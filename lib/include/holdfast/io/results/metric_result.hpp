@@ -83,6 +83,9 @@ struct MetricResult : MetricInfo, MeanEstimate {
   std::optional<Spread> histogram{};      ///< if histograms were asked for
   std::optional<Course> series{};         ///< if a series was asked for
   std::optional<Agreement> validation{};  ///< if observed values were given
+  /// The share of those who came that the figure leaves out, since they were unfinished when the run ended.
+  /// Empty unless they could change it much.
+  std::optional<double> unfinished{};
 };
 
 }  // namespace holdfast

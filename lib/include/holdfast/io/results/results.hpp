@@ -48,6 +48,8 @@ struct Results {
   std::map<std::string, std::string> parameter_help{};
   /// The moment of time 0, as `Calendar::start` gives it. Empty if the model gave none.
   std::string start{};
+  /// Whether those who came within the measured time were followed beyond it, as `StudyOptions::follow` asks.
+  bool followed = false;
 
   std::optional<Decision> decision{};      ///< if the study was to minimize, maximize or meet requirements
   std::vector<Effect> effects{};           ///< with `vary`: by metric, and the largest first
