@@ -75,6 +75,7 @@ class Deciding final : public Procedure {
       compared_.scenarios.list.push_back(designs_.scenario_at(point));
     }
     totals_.emplace(compared_);
+    scoring_.restart();
     if (!problem_.budget && !searched_) runs_.expect(points.size() * problem_.most_runs);
   }
 

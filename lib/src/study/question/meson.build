@@ -3,6 +3,7 @@ study_sources += files(
   'design_runs.cpp',
   'design_space.cpp',
   'plan_study.cpp',
+  'pooled_values.cpp',
   'question.cpp',
   'range.cpp',
   'scoring.cpp',

@@ -3,6 +3,7 @@
 #include <holdfast/io/results/decision.hpp>
 #include <string>
 #include <vector>
+#include "study/question/pooled_values.hpp"
 #include "study/question/question.hpp"
 #include "study/replication/record.hpp"
 #include "study/search/selection.hpp"
@@ -21,6 +22,8 @@ class Scoring {
   /// The responses of a run that ended well, or none and the `cause`. The first such run shows which metrics
   /// there are: it throws `LateRefusal` if a sum names another.
   search::Responses score(const Scenario& scenario, const Record& record, std::string& cause);
+  /// The runs from now on are fresh ones, and are not pooled with those before.
+  void restart() { pooled_.restart(); }
 
   double objective_of(double cost) const { return question_.goal == Goal::maximize ? 0 - cost : cost; }
   double sum_of(std::size_t requirement, double margin) const;
@@ -33,6 +36,7 @@ class Scoring {
 
   const Plan& plan_;
   Question question_;
+  PooledValues pooled_;
   bool names_known_ = false;
   std::vector<std::string> warnings_;
 };
