@@ -129,7 +129,8 @@ BOOST_AUTO_TEST_CASE(a_search_is_the_same_on_threads_from_a_checkpoint_and_throu
 }
 
 BOOST_AUTO_TEST_CASE(service_levels_and_percentiles_are_pooled_over_the_runs_of_a_design) {
-  // Odd runs have one stay of 1, and even runs nine of 10 / desks. So a tenth of all stays are short, and not half.
+  // Odd runs have one stay of 1, and even runs nine of 10 / desks. So a tenth of all stays are short, and not
+  // half.
   const auto model = [&](hf::Run& one) {
     hf::Tally stay{one.sim(), "stay"};
     hf::measure(one.sim(), "stay", {.within = {2}, .percentiles = {50}});
@@ -138,10 +139,12 @@ BOOST_AUTO_TEST_CASE(service_levels_and_percentiles_are_pooled_over_the_runs_of_
     one.simulate();
   };
   for (const char* requirement : {"stay.within_2 >= 40%", "stay.p50 <= 3.5"}) {
-    const auto results = study.run({.grid = {{"desks", {1, 2, 5}}}, .minimize = "desks", .require = {requirement}}, model);
+    const auto results =
+        study.run({.grid = {{"desks", {1, 2, 5}}}, .minimize = "desks", .require = {requirement}}, model);
     BOOST_TEST(results.scenarios.at(0).name == "desks=5");
     const auto& sum = results.decision->requirements.at(0).sum;
-    BOOST_TEST(std::abs(*results.decision->finalists.at(1).sums.at(0).mean - *results.scenarios.at(1)[sum].mean) < 1e-9);
+    BOOST_TEST(std::abs(*results.decision->finalists.at(1).sums.at(0).mean -
+                        *results.scenarios.at(1)[sum].mean) < 1e-9);
   }
 }
 

@@ -12,8 +12,8 @@ namespace holdfast::detail {
 /// averages one value a run. So each run gets the value that brings that average to the pooled figure.
 class PooledValues {
  public:
-  /// The value of any metric in the next run of the design with that digest; `no_data` if it has none. Call it
-  /// once a run.
+  /// The value of any metric in the next run of the design with that digest; `no_data` if it has none. Call
+  /// it once a run.
   double next(std::uint64_t design, const std::string& metric, const Record& record);
   /// Forgets the runs so far.
   void restart() { pools_.clear(); }

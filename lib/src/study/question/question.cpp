@@ -61,7 +61,7 @@ void read_sums(const SumNames& names, const StudyOptions& options, Question& que
   }
 }
 
-Question::Kind kind_of(const StudyOptions& options, const Question& question) {
+Question::Kind kind_asked_for(const StudyOptions& options, const Question& question) {
   const bool chooses = question.goal != Goal::none || !options.require.empty();
   refuse_if(options.vary && (chooses || options.sensitivity || !question.open.empty()),
             "--vary moves each parameter from one value, so it does not go with ranges, lists, --minimize, "
@@ -119,7 +119,7 @@ Question read_question(const Definition& definition, const StudyOptions& options
   Question question;
   read_open_parameters(definition, options, question);
   read_sums({definition, metrics}, options, question);
-  question.kind = kind_of(options, question);
+  question.kind = kind_asked_for(options, question);
   check_question(options, question);
   return question;
 }

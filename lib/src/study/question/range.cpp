@@ -12,7 +12,7 @@
 namespace holdfast::detail {
 namespace {
 
-constexpr double most_steps = 1e12;
+constexpr double most_steps_of_a_range = 1e12;
 
 double read_end(const Declaration& parameter, const std::string& word) {
   if (means_unlimited(parameter, word))
@@ -55,7 +55,7 @@ std::optional<ValueRange> read_range(const Declaration& parameter, const std::st
       throw Error{fmt::format("the step of {} must be a {}number above 0", quote_briefly(word),
                               whole ? "whole " : "")};
     }
-    if (std::max(std::abs(range.low), std::abs(range.high)) / step > most_steps)
+    if (std::max(std::abs(range.low), std::abs(range.high)) / step > most_steps_of_a_range)
       throw Error{
           fmt::format("the step of {} is too small; leave it out to search all values", quote_briefly(word))};
     range.step = step;

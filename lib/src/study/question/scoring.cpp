@@ -16,13 +16,14 @@ namespace holdfast::detail {
 namespace {
 
 // The sum less `limit`. What rounding alone could have left is 0, so that 0.1 + 0.2 is at most 0.3.
-double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, const auto& metric_value, std::string& cause) {
+double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, const auto& metric_value,
+                     std::string& cause) {
   double total = sum.constant - limit;
   double size = 0;
   for (const auto& [factor, name, parameter] : sum.terms) {
     if (factor == 0) continue;
-    const double value = parameter != nullptr ? number_in_sums(scenario.values[parameter->index])
-                                              : metric_value(name);
+    const double value =
+        parameter != nullptr ? number_in_sums(scenario.values[parameter->index]) : metric_value(name);
     if (std::isnan(value)) cause = fmt::format("the run gave no data for {}", name);
     if (std::isinf(value)) cause = fmt::format("{} is unlimited, so a sum with it has no value", name);
     total += factor * value;
@@ -81,7 +82,8 @@ search::Responses Scoring::score(const Scenario& scenario, const Record& record,
     if (is_new) place->second = pooled_.next(scenario.digest, name, record);
     return place->second;
   };
-  search::Responses responses{objective_of(excess_in_run(question_.objective, 0, scenario, metric_value, cause))};
+  search::Responses responses{
+      objective_of(excess_in_run(question_.objective, 0, scenario, metric_value, cause))};
   for (const SumLimit& each : question_.requirements) {
     const double excess = excess_in_run(each.sum, each.bound(), scenario, metric_value, cause);
     responses.push_back(each.relation == SumLimit::Relation::at_most ? 0 - excess : excess);
