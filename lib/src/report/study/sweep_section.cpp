@@ -112,7 +112,7 @@ Section sweep_section(const Selection& selection) {
       (results.decision && results.decision->searched))
     return section;
   auto swept = swept_parameters(results);
-  std::ranges::stable_sort(swept, {}, [](const Swept& each) { return each.values.size(); });
+  if (swept.size() == 2 && swept[0].values.size() > swept[1].values.size()) std::swap(swept[0], swept[1]);
   const bool is_curve = swept.size() == 1 && swept[0].numeric;
   const bool is_map =
       swept.size() == 2 && swept[0].values.size() * swept[1].values.size() <= 3 * results.scenarios.size();

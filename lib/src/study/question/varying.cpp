@@ -67,7 +67,8 @@ class Varying final : public Procedure {
       }
       if (effect.down || effect.up) effects.push_back(std::move(effect));
     }
-    std::ranges::stable_sort(effects, std::greater{}, size_of_effect);
+    std::ranges::sort(effects, {},
+                      [](const Effect& each) { return std::pair{-size_of_effect(each), each.parameter}; });
     return effects;
   }
 

@@ -102,7 +102,8 @@ class Weighing final : public Procedure {
       all.push_back(
           {metric, designs_.name_of(axis), first.mean, total.mean, first.half_width, total.half_width, runs});
     }
-    std::ranges::stable_sort(all, std::greater{}, &Sensitivity::total);
+    std::ranges::sort(all, {},
+                      [](const Sensitivity& each) { return std::pair{-each.total, each.parameter}; });
     results.sensitivity.insert(results.sensitivity.end(), all.begin(), all.end());
     if (all.empty() || influence.rows_without_data == 0) return;
     results.warnings.push_back(
