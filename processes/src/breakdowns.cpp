@@ -21,13 +21,15 @@ Breakdowns::Breakdowns(Key, Resource& resource, const std::string& name, Breakdo
 void Breakdowns::body() {
   const bool may_grow = resource_.variable() && !options_.units && !options_.together &&
                         dynamic_cast<Unit*>(&resource_) == nullptr;
-  while (may_grow) {
+  if (!may_grow) {
+    for (;;) passivate();
+  }
+  for (;;) {
     wait_until(tracked, described("more units to be installed", [this] {
                  return std::cmp_greater(resource_.installed(), wearers_.size());
                }));
     add_wearers();
   }
-  for (;;) passivate();
 }
 
 void Breakdowns::add_wearers() {

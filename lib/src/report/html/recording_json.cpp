@@ -77,8 +77,7 @@ void RecordingJson::write_replay(JsonWriter& json) {
 std::string RecordingJson::times_text(double from, double to) const {
   const auto show = [](double time) { return show_number(time < 1000 ? time : std::round(time)); };
   const std::string& unit = results_.time_unit;
-  const std::string numbers =
-      fmt::format("{} to {}{}{}", show(from), show(to), unit.empty() ? "" : " ", unit);
+  std::string numbers = fmt::format("{} to {}{}{}", show(from), show(to), unit.empty() ? "" : " ", unit);
   const Calendar& calendar = recorder_.style().calendar;
   if (!has_day(calendar, to)) return numbers;
   return fmt::format("{} ({} to {})", numbers, moment_text(calendar, from), moment_text(calendar, to));

@@ -118,7 +118,7 @@ std::string point_html(const Point& point, const Rulers& rulers) {
   if (!is_within(point, rulers)) return {};
   const double left = rulers.x.percent(point.x);
   const auto place = fmt::format(R"(style="left:{:.2f}%;bottom:{:.2f}%")", left, rulers.y.percent(point.y));
-  const auto html = fmt::format(R"(<i class="point" {}{}></i>)", place, tip_html(point));
+  auto html = fmt::format(R"(<i class="point" {}{}></i>)", place, tip_html(point));
   if (point.label.empty()) return html;
   return fmt::format(R"({}<span class="tag{}" {}>{}</span>)", html, left > 60 ? " before" : "", place,
                      html_text(point.label));

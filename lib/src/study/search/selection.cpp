@@ -19,8 +19,9 @@ class Selector {
         samples_{samples},
         count_{samples.size()},
         first_runs_{first_runs_for(problem, samples)},
-        most_runs_{std::min<double>(static_cast<double>(problem.most_runs),
-                                    static_cast<double>(samples.left() / std::min<std::size_t>(count_, 6)))},
+        most_runs_{
+            std::min(static_cast<double>(problem.most_runs),
+                     static_cast<double>(samples.left()) / std::min(static_cast<double>(count_), 6.0))},
         triangle_{(1 - problem.assurance) / std::max(1.0, static_cast<double>(verdicts())), first_runs_},
         contenders_(count_),
         met_(count_, std::vector<bool>(requirements())),
@@ -174,23 +175,28 @@ class Selector {
            !beats_[other][one];
   }
 
+  void compare(Samples::Id one, Samples::Id other) {
+    const auto costs = samples_.values(one, 0);
+    const auto others = samples_.values(other, 0);
+    const Moments all = moments_of_difference(costs, others);
+    const double variance =
+        std::max(all.variance, moments_of_difference(costs.first(first_runs_), others).variance);
+    const std::size_t pairs = std::min(costs.size(), others.size());
+    if (std::sqrt(variance) <= 1e-13 * std::abs(costs[0])) {
+      if (may_hide_a_rare_event(0, pairs)) return;
+    } else {
+      if (indifference_ == 0)
+        indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
+      if (!triangle_.is_left(all.mean, variance, pairs, indifference_)) return;
+    }
+    const bool wins = all.mean != 0 ? all.mean < 0 : least_margin(one) >= least_margin(other);
+    beats_[wins ? one : other][wins ? other : one] = true;
+  }
+
   void compare(const std::vector<Samples::Id>& designs) {
     for (const Samples::Id one : designs) {
       for (const Samples::Id other : designs) {
-        if (one > other || !is_undecided(one, other)) continue;
-        const auto costs = samples_.values(one, 0);
-        const auto others = samples_.values(other, 0);
-        const Moments all = moments_of_difference(costs, others);
-        const double variance =
-            std::max(all.variance, moments_of_difference(costs.first(first_runs_), others).variance);
-        const std::size_t pairs = std::min(costs.size(), others.size());
-        const bool is_constant = std::sqrt(variance) <= 1e-13 * std::abs(costs[0]);
-        if (is_constant && may_hide_a_rare_event(0, pairs)) continue;
-        if (indifference_ == 0 && !is_constant)
-          indifference_ = triangle_.zone_for(variance, std::abs(costs[0]), most_runs_ / 2);
-        if (!is_constant && !triangle_.is_left(all.mean, variance, pairs, indifference_)) continue;
-        const bool wins = all.mean != 0 ? all.mean < 0 : least_margin(one) >= least_margin(other);
-        beats_[wins ? one : other][wins ? other : one] = true;
+        if (one < other && is_undecided(one, other)) compare(one, other);
       }
     }
   }

@@ -127,7 +127,10 @@ std::optional<std::vector<Point>> Space::listed(std::size_t most) const {
   for (auto left = static_cast<std::size_t>(count); left > 0; --left) {
     if (allows(point)) points.push_back(point);
     if (points.size() > most) return std::nullopt;
-    for (std::size_t i = axes.size(); i-- > 0 && ++point[i] > axes[i].last();) point[i] = 0;
+    for (std::size_t i = axes.size(); i > 0; --i) {
+      point[i - 1] = point[i - 1] < axes[i - 1].last() ? point[i - 1] + 1 : 0;
+      if (point[i - 1] != 0) break;
+    }
   }
   return points;
 }
