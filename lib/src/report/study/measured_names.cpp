@@ -58,6 +58,12 @@ StatisticName read_statistic_name(std::string_view name) {
   return {std::string{name}};
 }
 
+bool is_asked_for(std::string_view name) {
+  if (name.ends_with(".in_use.full") || name.ends_with(".stock.full")) return true;
+  const std::string words = read_statistic_name(name).words;
+  return !read_group_name(name) && (words.starts_with("within ") || words.starts_with('p'));
+}
+
 bool is_detail(std::string_view name) { return read_group_name(name) || read_share_name(name); }
 
 }  // namespace holdfast::detail::report

@@ -37,6 +37,8 @@ struct StatisticName {
 
 StatisticName read_statistic_name(std::string_view name);
 
+/// Whether it is a service level, a percentile or a time full, which a model that asks for it wants to see.
+bool is_asked_for(std::string_view name);
 /// Whether the sections on splits and on occupancy show it, so that it needs no row of its own.
 bool is_detail(std::string_view name);
 

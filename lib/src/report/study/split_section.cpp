@@ -139,8 +139,9 @@ class SplitView {
     Words parts{group.begin(), over_time ? group.end() - 1 : group.begin()};
     if (selection_.compares()) parts.push_back(scenario_name(selection_.results, scenario));
     const std::string name = fmt::format("{}", fmt::join(parts, ", "));
+    const Shape line = table_.keys.back() == "hour" ? Shape::line : Shape::marked_line;
     if (plot.series.empty() || plot.series.back().name != name)
-      plot.series.push_back({.name = name, .shape = over_time ? Shape::line : Shape::columns});
+      plot.series.push_back({.name = name, .shape = over_time ? line : Shape::columns});
     if (over_time) {
       const auto day = std::ranges::find(days_of_week, group.back()) - days_of_week.begin();
       place = static_cast<std::size_t>(
@@ -150,6 +151,9 @@ class SplitView {
                 .y = *one->mean,
                 .tip = fmt::format("{}: {}", fmt::join(group, " "), show_estimate(*one, *one))};
     if (one->half_width) point.interval = Range{point.y - *one->half_width, point.y + *one->half_width};
+    if (point.interval && one->fraction &&
+        point.y <= 1)  // a share cannot lie outside, and the scale would be lost
+      point.interval = Range{std::max(0.0, point.interval->low), std::min(1.0, point.interval->high)};
     plot.series.back().points.push_back(std::move(point));
   }
 
