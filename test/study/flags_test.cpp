@@ -41,6 +41,7 @@ struct FlagTour : testing::ProbeShell {
         {"--replications 3 --validate dock.wait --observed waits.csv --tolerance 5 --assurance 0.9",
          {.replications = 3, .validate = {waits}}},
         {"--replication 7", {.replication = 7}},
+        {"--follow --follow-limit 5", {.follow = true, .follow_limit = 5}},
     };
     for (const auto& [flags, options] : cases) {
       auto results = hf::from_json(output_of(flags + " --json -"));
@@ -59,6 +60,12 @@ struct FlagTour : testing::ProbeShell {
         {"--docks 1,2 --independent", "with independent draws"},
         {"--replication 7", "Replication 7 alone"},
         {"--all", "dock.utilization"},
+        {"--log -", "asked,granted,released"},
+        {"--docks 1,2 --until 300 --minimize dock.wait --require 'docks<=2' --budget 200 --indifference 5",
+         "Choose docks=2"},
+        {"--docks 1,2 --until 300 --maximize docks", "Choose docks=2"},
+        {"--until 300 --vary 0.1 --replications 2", "What matters"},
+        {"--mean-gap 20..40 --until 300 --sensitivity --budget 200", "over the ranges"},
         {"--no-mpi", "1 replication"},
         {"--csv -", "replication,metric,value\n"},
         {"--html -", "</html>"},

@@ -94,7 +94,7 @@ BOOST_FIXTURE_TEST_CASE(stored_runs_of_a_search_are_checked_after_a_rebuild, Ask
   BOOST_REQUIRE_EQUAL(shell(R"(PROBE_SEARCH=1 PROBE_CHECKPOINT=saved "$PROBE")").status, 0);
   options.checkpoint = path("saved");
   BOOST_CHECK_EQUAL(run().warnings.front(), "x = 30");
-  BOOST_CHECK_EQUAL(runs, 8);
+  BOOST_CHECK_EQUAL(runs, 3 + 2 + 2 + 2);  // one of each value that the four steps try
   offset = 1;
   BOOST_CHECK(refuses([&] { run(); }, {"different model", "with x=13"}));
 }

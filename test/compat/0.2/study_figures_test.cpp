@@ -30,10 +30,13 @@ struct Desk {
 
 BOOST_FIXTURE_TEST_CASE(the_unfinished_are_marked_or_followed, Desk) {
   const hf::Results plain = study.run({}, *this);
-  BOOST_CHECK(!plain.followed && plain["desk.wait"].mean == 2 && plain["desk.wait"].unfinished == 0.5);
-  const hf::Results all = study.run({.follow = true, .follow_limit = 20}, *this);
+  const hf::MetricResult& wait = plain["desk.wait"];
+  BOOST_CHECK(!plain.followed && wait.mean == 2 && wait.unfinished == 0.5);
+  const hf::StudyOptions options{.follow = true, .follow_limit = 20};
+  const hf::Results all = study.run(options, *this);
   BOOST_CHECK(all.followed && all["desk.wait"].mean == 4.5 && !all["desk.wait"].unfinished);
-  BOOST_CHECK(study.follow(20).run({}, *this)["desk.wait"].mean == 4.5);
+  hf::Study& by_default = study;
+  BOOST_CHECK(by_default.follow(20).run({}, *this)["desk.wait"].mean == 4.5);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_run_is_timed_by_counts, Desk) {

@@ -42,7 +42,7 @@ bool was_never_seen(const ShownFigure& shown) {
 struct FigureMark {
   std::string_view sign;
   bool (*applies)(const ShownFigure&);
-  std::string (*note)(const ShownFigure&);
+  std::string (*note)(const ShownFigure&);  // null if the sign is enough
   std::string_view meaning;
 };
 
@@ -51,17 +51,16 @@ constexpr std::array<FigureMark, 4> figure_marks{{
      [](const ShownFigure& shown) {
        return fmt::format("leaves out {}% unfinished", show_number(100 * *shown.metric.unfinished, 2));
      },
-     "Those who were unfinished when a run ended are left out, and could change this figure much."},
+     "It leaves out those unfinished at the end, who could change it much; --follow counts them."},
     {"*", is_partial,
      [](const ShownFigure& shown) {
        return fmt::format("from {} of {} runs", shown.metric.n, shown.scenario.replications);
      },
      "Some replications had no data for this figure; it is the mean of the others."},
-    {"~", passes_a_bound, [](const ShownFigure&) { return std::string{}; },
+    {"~", passes_a_bound, nullptr,
      "The interval reaches past 0 or 100%. For a wait or a share, that makes it rough: run more "
      "replications."},
-    {"?", was_never_seen,
-     [](const ShownFigure& shown) { return "in all " + count_of(shown.metric.n, "run"); },
+    {"?", was_never_seen, nullptr,
      "No run gave anything else, so ± 0 says little: what n runs never show may still happen in 3 of n."},
 }};
 
@@ -78,7 +77,7 @@ Cell estimate_cell(const Selection& selection, std::size_t scenario, std::size_t
   for (const FigureMark& mark : figure_marks) {
     if (!mark.applies(shown)) continue;
     signs += mark.sign;
-    if (auto note = mark.note(shown); !note.empty()) notes.push_back(std::move(note));
+    if (mark.note != nullptr) notes.push_back(mark.note(shown));
   }
   Cell cell = (signs.empty() ? "" : signs + ' ') + show_estimate(shown.metric, shown.metric);
   cell.key = fmt::format("{} {}", scenario, index);

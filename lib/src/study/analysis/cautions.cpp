@@ -10,6 +10,9 @@
 namespace holdfast::detail {
 namespace {
 
+// Below this share of unfinished, the mark beside a figure is enough.
+constexpr double many_unfinished = 0.2;
+
 // A share is judged in points, and any other figure against its own size and its interval.
 bool could_change_much(const MetricResult& metric, const Unfinished& left_out) {
   constexpr double much = 0.1;
@@ -36,9 +39,8 @@ std::vector<const MetricResult*> main_metrics_where(const ScenarioResult& result
 // The library cannot tell whom a headline of the model's own counts, but it sees the queues. Those who wait
 // at a store or a meeting are often idle servers.
 void warn_of_backlog(ScenarioResult& result, std::string_view mend) {
-  constexpr double many = 0.2;
   const auto queue = std::ranges::find_if(result.metrics, [](const MetricResult& metric) {
-    return metric.unfinished.value_or(0) >= many && !metric.name.ends_with("get_wait") &&
+    return metric.unfinished.value_or(0) >= many_unfinished && !metric.name.ends_with("get_wait") &&
            !metric.name.ends_with("coopt_wait");
   });
   if (queue == result.metrics.end()) return;
@@ -49,8 +51,8 @@ void warn_of_backlog(ScenarioResult& result, std::string_view mend) {
 }
 
 void warn_of_unfinished(const Plan& plan, ScenarioResult& result) {
-  const auto marked =
-      main_metrics_where(result, [](const auto& each) { return each.unfinished.has_value(); });
+  const auto marked = main_metrics_where(
+      result, [](const auto& each) { return each.unfinished.value_or(0) >= many_unfinished; });
   const auto* mend =
       plan.follow ? "A higher --follow-limit follows them further." : "--follow counts everyone who came.";
   if (marked.empty()) return warn_of_backlog(result, mend);
