@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(a_huge_study_leaves_room_for_a_recording_keeps_the_best_and
   const std::string page = hf::to_html(results);
   BOOST_CHECK_LT(page.size(), 1'500'000);
   BOOST_CHECK(mentions(
-      page, {"the winner <span class=\"badge\">best", "have the other 64", "more rows had no room"}));
+      page, {"the winner <span class=\"badge\">best", "have the other 89", "more rows had no room"}));
 }
 
 BOOST_AUTO_TEST_CASE(extreme_or_missing_figures_draw_nothing_absurd) {

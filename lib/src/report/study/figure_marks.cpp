@@ -58,8 +58,7 @@ constexpr std::array<FigureMark, 4> figure_marks{{
      },
      "Some replications had no data for this figure; it is the mean of the others."},
     {"~", passes_a_bound, nullptr,
-     "The interval reaches past 0 or 100%. For a wait or a share, that makes it rough: run more "
-     "replications."},
+     "The interval reaches past 0 or 100%, so it is rough; run more replications."},
     {"?", was_never_seen, nullptr,
      "No run gave anything else, so ± 0 says little: what n runs never show may still happen in 3 of n."},
 }};
