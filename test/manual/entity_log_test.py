@@ -13,6 +13,7 @@ from typing import Any
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "entity-log.md"
 SKIPPED = 77
+STUDIES: list[list[str]] = [[], ["--beds", "12,14"]]
 
 
 def main(example: str) -> int:
@@ -23,7 +24,7 @@ def main(example: str) -> int:
     program = os.path.abspath(example)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for scenarios in [], ["--beds", "12,14"]:
+        for scenarios in STUDIES:
             flags = ["--replications", "2", "--until", "400", "--log", "visits.csv", "--json", "-"]
             report = json.loads(subprocess.check_output([program, *flags, *scenarios]))
             names: dict[str, Any] = {}
