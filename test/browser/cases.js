@@ -28,7 +28,8 @@ module.exports = {
     const figures = await tab.run(() => Array.from(document.querySelectorAll('[data-figure]'), (figure) => {
       const row = figure.closest('tr');
       const label = figure.closest('#answer') ? figure.closest('.card').querySelector('h3') : row.cells[0];
-      return [figure.dataset.figure.split(' ').map(Number), label.innerText, figure.innerText];
+      const unmarked = figure.innerText.replace(/^[!*~?]+ /, '');
+      return [figure.dataset.figure.split(' ').map(Number), label.innerText, unmarked];
     }));
     for (const [[scenario, index], label, text] of figures) {
       const [name, metric] = Object.entries(results.scenarios[scenario].metrics)[index];
