@@ -81,6 +81,7 @@ class FutureChain {
     double start = 0;
     double scale = 0;
     double next = 0;  // the first bucket that is not passed
+    double seen = 0;  // the first that `look_ahead` has not been to
     double last = 0;  // the bucket for all that lies beyond the span
     std::unique_ptr<List[]> buckets;
     std::size_t capacity = 0;
@@ -101,16 +102,21 @@ class FutureChain {
     return nullptr;
   }
 
-  static Extent measure(const List& list) noexcept;
+  Extent gather(const List& list);
   void insert_from_front(Notice& notice, bool prior);
   void spill();
-  void add_rung(List& list, Extent extent);
+  void add_rung(Extent extent);
+  void look_ahead(Rung& rung) const noexcept;
   void refill();
   std::size_t sort_in(List& bucket) noexcept;
 
   List near_;
   std::size_t depth_ = 0;
   std::vector<Rung> rungs_;  // the outermost first; those from `depth_` on are kept for their memory
+  std::vector<Notice*> gathered_;
+  std::vector<Notice*> rear_;  // the second half of those, backwards
+  std::size_t steps_ahead_ = 1;  // a little more than the recent buckets had notices
+  bool crowded_ = false;  // there seem to be more notices than the cache holds
 };
 
 }  // namespace holdfast::detail
