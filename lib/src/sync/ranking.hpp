@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <holdfast/detail/sync/resource_wait.hpp>
 #include <map>
@@ -8,7 +10,7 @@
 namespace holdfast::detail {
 
 /// Claims in the order in which they lose their units. A change only marks a claim, and the order is mended
-/// when it is next asked for.
+/// when it is next asked for. Until there are more than a few claims, they are simply sorted each time.
 class Ranking {
  public:
   /// `holding` is new, or its owner, priority, count or end may have changed.
@@ -26,17 +28,27 @@ class Ranking {
 
   /// What a claim is filed under.
   struct Standing {
+    static Standing of(Holding& holding) noexcept;
+
+    Holding* holding;
     int priority;
     int count;
     double due;
   };
+  using Rank = std::pair<int, std::uint64_t>;
+  static constexpr std::size_t most_unfiled = 8;
 
+  void unfile(const Holding& holding) noexcept;
   void file_changed();
-  Victims gather(std::int64_t& units, double now, const Request* preemptor) const;
+  Victims choose_among_few(std::int64_t& units, double now, const Request* preemptor) const;
+  Victims choose_among_filed(std::int64_t& units, double now, const Request* preemptor);
 
+  std::array<Holding*, most_unfiled> few_{};
+  std::size_t few_count_ = 0;
+  bool files_ = false;  // there have been too many for `few_`
   Map<std::uint64_t, Holding*> changed_;  // these two by the claim's number
   Map<std::uint64_t, Standing> filed_;
-  Map<std::pair<int, std::uint64_t>, Holding*> by_priority_;  // the latest served first
+  Map<Rank, Standing> by_priority_;  // the latest served first
   Map<std::pair<double, std::uint64_t>, Holding*> by_end_;    // likewise; jobs of `use` only
   Map<int, std::int64_t> units_by_priority_;
 };

@@ -106,7 +106,9 @@ void Resource::check(const Demand& demand) const {
 [[gnu::flatten]] detail::Handover Resource::enter(detail::ResourceWait& wait, const Demand& demand,
                                                   Within deadline, bool may_balk, detail::Grant& grant) {
   insert(wait, demand);
-  settle();
+  // One more behind a request that must wait changes nothing at a plain resource.
+  const bool is_behind = !wait.covered && queue_.first_uncovered() != &wait;
+  if (!is_behind || extras_ != nullptr || options_.discipline == Discipline::first_fit) settle();
   if (wait.covered) {
     grant = {grant_at_once(wait), Verdict::granted};
   } else if (queue_is_full()) {

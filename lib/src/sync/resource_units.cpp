@@ -95,6 +95,7 @@ void Resource::release_part(Holding& holding, int units) {
 
 /// Call before the units in use, their states or the capacity change.
 void Resource::account() noexcept {
+  if (accounted_until_ == clock().now) return;
   const double elapsed = clock().now - std::exchange(accounted_until_, clock().now);
   busy_time_ += in_use_ * elapsed;
   available_time_ += std::max(working_, in_use_) * elapsed;
@@ -104,7 +105,6 @@ void Resource::account() noexcept {
 }
 
 [[gnu::noinline]] void Resource::Extras::advance(const Resource& resource, double elapsed) noexcept {
-  if (elapsed == 0) return;
   sheet.advance(elapsed, counts_of(resource));
   stops.advance(elapsed);
 }
@@ -120,12 +120,12 @@ void Resource::settle() noexcept {
 }
 
 [[gnu::noinline]] void Resource::settle_in_full() noexcept {
-  Extras& all = extras();
+  Extras& all = extras_ != nullptr ? *extras_ : extras();
   do {
     all.stops.review();
     if (all.member != nullptr) all.member->dispatcher->review(*all.member);
     queue_.share_out(supply());
-  } while (preempt_for_queue());
+  } while (!queue_.empty() && preempt_for_queue());
   if (all.member != nullptr) all.member->dispatcher->settle();
 }
 

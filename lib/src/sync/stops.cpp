@@ -109,7 +109,7 @@ void Stops::cancel(StopWait& wait) noexcept {
   resource_.settle();
 }
 
-void Stops::review() noexcept {
+[[gnu::noinline]] void Stops::review_waits() noexcept {
   if (resource_.scheduler().shutting_down) return;
   resource_.account();
   // A sum of thirds must reach a whole number.

@@ -27,10 +27,14 @@ class Stops {
   int pending(Kind kind) const noexcept { return kind == Kind::down ? down_.units : off_duty_.units; }
 
   /// Call before the units in use, their states or the units that are up change.
-  void advance(double elapsed) noexcept { work_ += wear_rate() * elapsed; }
-  void count_job(int units) noexcept { jobs_ += units / units_sharing_wear(); }
+  void advance(double elapsed) noexcept {
+ if (!by_work_.empty()) work_ += wear_rate() * elapsed; }
+  void count_job(int units) noexcept {
+ if (!by_jobs_.empty()) jobs_ += units / units_sharing_wear(); }
   /// Begins the stops whose time has come.
-  void review() noexcept;
+  void review() noexcept {
+    if (!by_work_.empty() || !by_jobs_.empty() || any_pending() || timed_rate_ != 0) review_waits();
+  }
   /// Call after the rate of wear may have changed, unless `review` follows.
   void set_timer() noexcept;
 
@@ -62,6 +66,7 @@ class Stops {
   int limit(Kind kind) const noexcept;
   void begin(Kind kind, int units, Excess excess, Task* by) noexcept;
   void end(Kind kind, int units, Task* by) noexcept;
+  void review_waits() noexcept;
   void fall_due(StopWait& wait) noexcept;
   void finish(StopWait& wait) noexcept;
   void cancel(StopWait& wait) noexcept;
@@ -74,7 +79,7 @@ class Stops {
   Line down_{Kind::down};
   Line off_duty_{Kind::off_duty};
   Chain<StopWait> begun_;  // whose processes have yet to resume
-  // The wear of one unit that has always been up, and who waits for which amount of it.
+  // The wear of one unit that has always been up, counted while anybody waits for some, and who waits for which amount of it.
   double work_ = 0;
   double jobs_ = 0;
   Thresholds by_work_;
