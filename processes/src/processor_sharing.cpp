@@ -80,11 +80,12 @@ class ProcessorSharing::Jobs : public std::enable_shared_from_this<Jobs> {
     Claim unit = resource_.acquire();
     for (;;) {
       move_request(place, waiting_, serving_);
-      try {
-        for (;;) passivate();
-      } catch (const Preempted&) {
-        move_request(place, serving_, waiting_);
+      for (bool serves = true; serves;) {
+        Wakeup wakeup = passivate(or_interrupt);
+        serves = !wakeup.preempted();
+        if (serves) wakeup.rethrow();
       }
+      move_request(place, serving_, waiting_);
       unit.work(0);
     }
   }

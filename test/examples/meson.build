@@ -3,6 +3,7 @@ suites += {
     'call_center_test.cpp',
     'car_wash_test.cpp',
     'emergency_ward_test.cpp',
+    'epidemic_test.cpp',
     'every_example_test.cpp',
     'gpss_bank_test.cpp',
     'harbor_network_test.cpp',

@@ -16,8 +16,10 @@ suites += {
     'run_test.cpp',
     'simulations_test.cpp',
     'stack_test.cpp',
+    'story_test.cpp',
     'teardown_test.cpp',
     'waiting_test.cpp',
+    'wakeup_test.cpp',
   ),
 }
 

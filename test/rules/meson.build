@@ -6,6 +6,7 @@ suites += {
     'library/objects.cpp',
     'library/resource.cpp',
     'library/stocks.cpp',
+    'library/stories.cpp',
     'model/chains.cpp',
     'model/gates.cpp',
     'model/jobs.cpp',

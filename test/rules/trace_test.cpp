@@ -27,4 +27,17 @@ BOOST_AUTO_TEST_CASE(the_library_gives_the_order_of_the_chains) { replay("chains
 
 BOOST_AUTO_TEST_CASE(tracked_waits_give_the_same_order) { replay("chains.txt", on_library, true); }
 
+template <unsigned Stories>
+rules::Log with_stories(const rules::Program& program) {
+  return rules::library::run(program, {.stories = Stories});
+}
+
+BOOST_AUTO_TEST_CASE(stories_give_the_same_order_alone_and_among_other_processes) {
+  for (const auto run : {with_stories<~0U>, with_stories<0x55555555U>, with_stories<0xAAAAAAAAU>}) {
+    replay("simula.txt", run);
+    replay("chains.txt", run);
+    replay("chains.txt", run, true);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

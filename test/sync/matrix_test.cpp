@@ -24,10 +24,11 @@ struct Ending {
 /// One cell of the matrix. Its subject holds a tool, which it can be preempted from.
 class Cell {
  public:
-  Cell(const testing::matrix::Kind& kind, Trouble trouble, Moment moment)
+  Cell(const testing::matrix::Kind& kind, Trouble trouble, Moment moment, bool as_story)
       : call_{kind.make(*stage_)},
         trouble_{trouble},
         moment_{moment},
+        as_story_{as_story},
         is_use_{kind.name.ends_with("use")},
         wakes_all_{call_->wakes_all},
         in_order_{call_->in_order},
@@ -74,10 +75,21 @@ class Cell {
     if (moment_ == Moment::before || moment_ == Moment::after) {
       stage.at(trouble_time(), "troubler", [this] { make_trouble(); }, 2);
     }
-    target_ = stage.at(1, "subject", [this, never] {
-      const auto claim = tool_.acquire();
+    const auto play_subject = [this, never] {
       attend(subject_, hf::within(trouble_ == Trouble::deadline ? trouble_time() - 1 : never));
-    });
+    };
+    if (as_story_) {
+      target_ = stage.sim.spawn("subject", [this, play_subject]() -> hf::Story {
+        const auto claim = tool_.acquire();
+        co_await hf::rest(1);
+        play_subject();
+      });
+    } else {
+      target_ = stage.at(1, "subject", [this, play_subject] {
+        const auto claim = tool_.acquire();
+        play_subject();
+      });
+    }
     stage.at(2, "bystander", [this, never] { attend(bystander_, hf::within(never)); });
   }
 
@@ -180,6 +192,7 @@ class Cell {
   std::unique_ptr<testing::matrix::Call> call_;
   Trouble trouble_;
   Moment moment_;
+  bool as_story_;
   bool is_use_;
   bool wakes_all_;
   bool in_order_;
@@ -194,9 +207,10 @@ void play_all(Trouble trouble, int expected_cells) {
   for (const auto& kind : testing::matrix::all_calls()) {
     for (const Moment moment : {Moment::before, Moment::just_before, Moment::just_after, Moment::after}) {
       BOOST_TEST_CONTEXT(kind.name << ", " << moment_names.at(static_cast<std::size_t>(moment))) {
-        Cell cell{kind, trouble, moment};
+        Cell cell{kind, trouble, moment, false};
         if (cell.applies()) {
           cell.play();
+          BOOST_TEST_CONTEXT("as a story") Cell(kind, trouble, moment, true).play();
           ++cells;
         }
       }

@@ -117,4 +117,28 @@ BOOST_AUTO_TEST_CASE(displaced_jobs_go_on_in_the_order_in_which_they_were_served
   BOOST_CHECK_EQUAL(played(), "a@13 b@17");
 }
 
+// A few claims are ranked in another way than many.
+BOOST_AUTO_TEST_CASE(the_lowest_and_then_the_latest_go_first_among_few_holders_and_among_many) {
+  for (const int count : {6, 9, 30}) {
+    hf::Simulation own;
+    hf::Resource beds{own, "beds", count};
+    std::vector<int> displaced;
+    std::vector<int> expected;
+    for (int i = 0; i < count; ++i) {
+      own.spawn({.priority = i % 3}, [&, i] {
+        hf::hold(i);
+        const auto claim = beds.acquire();
+        if (hf::passivate(hf::or_interrupt).preempted()) displaced.push_back(i);
+      });
+      own.spawn({.priority = 5}, [&, i] {
+        hf::hold(100 + i);
+        beds.use({.duration = 100, .preempt = true});
+      });
+      expected.push_back(count - 3 - 3 * (i % (count / 3)) + i / (count / 3));
+    }
+    own.run();
+    BOOST_CHECK(displaced == expected);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
 #include <holdfast/detail/base/pool.hpp>
 
+#include <algorithm>
 #include <utility>
 #include "base/sanitizers.hpp"
 
@@ -29,7 +30,7 @@ struct BlockPoolOwner {
   if (!under_address_sanitizer()) {
     thread_local const BlockPoolOwner owner;
   }
-  return ::operator new(BlockPool::size_class(size) * BlockPool::step);
+  return ::operator new(std::max(BlockPool::block_size(size), BlockPool::step));
 }
 
 }  // namespace holdfast::detail

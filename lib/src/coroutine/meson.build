@@ -3,4 +3,5 @@ core_sources += files(
   'stack_pool.cpp',
   'switcher.cpp',
   'system.cpp',
+  'throwing.cpp',
 )

@@ -6,6 +6,12 @@
 
 namespace holdfast::detail {
 
+/// The Itanium C++ ABI's `__cxa_eh_globals`, which Boost.Context before 1.88 does not swap.
+struct ExceptionState {
+  void* caught;
+  unsigned int uncaught;
+};
+
 /// All that a switch may need beyond the bare jump: the thread's exception state, and word to sanitizers.
 class Switcher {
  public:
@@ -44,12 +50,6 @@ class Switcher {
   }
 
  private:
-  /// The Itanium C++ ABI's `__cxa_eh_globals`, which Boost.Context before 1.88 does not swap.
-  struct ExceptionState {
-    void* caught;
-    unsigned int uncaught;
-  };
-
   template <void (*Body)() noexcept>
   static void enter(boost::context::detail::transfer_t transfer) noexcept {
     // Tells debuggers that this frame is the outermost.

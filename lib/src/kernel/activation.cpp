@@ -55,13 +55,17 @@ void Scheduler::put_beside(Entry& entry, Entry& other, bool after) {
   after&& entry.priority == other.priority ? entry.link_after(other) : entry.link_before(other);
 }
 
-Handover Scheduler::passivate(Task& self, Within deadline) {
+void Scheduler::make_passive(Task& self, Within deadline) {
   self.place = Place::nowhere;
   self.expired = false;
   self.watchers.changed();
   const double until = set_deadline(self, deadline);
   if (observed)
     tell_of(Action::passivates, self, until, self.waits_in_list ? self.list->name() : std::string{});
+}
+
+Handover Scheduler::passivate(Task& self, Within deadline) {
+  make_passive(self, deadline);
   return leave(self);
 }
 

@@ -14,15 +14,6 @@ Handover Wait::prepare_block(Within deadline) { return task_->scheduler->block(*
 
 void Wait::nudge() noexcept { task_->scheduler->nudge(*this); }
 
-inline void Scheduler::begin_wait(Wait& wait, Within deadline) {
-  Task& self = wait.task();
-  self.wait = &wait;
-  self.expired = false;
-  ++blocked_count;
-  park(self);
-  tell_of(Action::waits, self, set_deadline(self, deadline));
-}
-
 Handover Scheduler::block(Wait& wait, Within deadline) {
   begin_wait(wait, deadline);
   return leave(wait.task());
@@ -104,14 +95,14 @@ std::unique_ptr<Interruption> Scheduler::take_interruption(Task& task) noexcept 
   return first;
 }
 
-void Scheduler::throw_interruption(Task& task) {
-  const auto interruption = take_interruption(task);
+std::unique_ptr<Interruption> Scheduler::receive_interruption(Task& self) {
+  self.alert = false;
+  auto interruption = take_interruption(self);
   Interrupted& exception = interruption->exception();
-  exception.message_ = fmt::format("{}: interrupted{}{}{}", place_in(*task.scheduler),
-                                   exception.by_ ? " by " + exception.by_->name() : "",
-                                   exception.cause_.empty() ? "" : " because of ", exception.cause_);
-  interruption->raise();
-  __builtin_unreachable();
+  exception.whom_.append(self.name);
+  exception.whom_number_ = self.number;
+  exception.time_ = self.scheduler->now;
+  return interruption;
 }
 
 }  // namespace detail

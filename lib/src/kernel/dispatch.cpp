@@ -31,8 +31,9 @@ inline Entry* Scheduler::scan() noexcept {
   return nullptr;
 }
 
-/// The process to switch to, or null for the caller of `run`. Sets `running` to it.
-Task* Scheduler::pick() noexcept {
+/// The process to switch to, or null for the caller of `run`. Sets `running` to it. A story
+/// may get the stack of `resting`.
+Task* Scheduler::pick(Task* resting) noexcept {
   running = nullptr;
   Entry* entry = scan();
   if (entry == nullptr) return nullptr;
@@ -46,7 +47,7 @@ Task* Scheduler::pick() noexcept {
     return nullptr;
   }
   auto& task = static_cast<Task&>(*entry);
-  if (task.resume_point == nullptr && !start(task)) return nullptr;
+  if (task.resume_point == nullptr && !(resting != nullptr && lend_stack(*resting, task)) && !start(task)) return nullptr;
   tell_of(Action::runs, task);
   return running = &task;
 }
@@ -173,15 +174,14 @@ void Scheduler::admit_due() {
 /// Gives a process its stack. If there is none to be had, the process stays first and the run fails.
 bool Scheduler::start(Task& task) noexcept {
   try {
-    task.stack = stacks->take(task.stack_size, stack_guard);
+    give_stack(task);
   } catch (...) {
     running = nullptr;
     current.push_front(task);
     failures.record(&task);
     return false;
   }
-  task.started = true;
-  switcher_.prepare<&process_main>(task);
+  if (task.frame == nullptr) task.started = true;
   return true;
 }
 

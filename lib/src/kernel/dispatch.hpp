@@ -52,6 +52,30 @@ inline void Scheduler::move_clock(double time) noexcept {
   watchers.changed();
 }
 
+inline void Scheduler::begin_wait(Wait& wait, Within deadline) {
+  Task& self = wait.task();
+  self.wait = &wait;
+  self.expired = false;
+  ++blocked_count;
+  park(self);
+  tell_of(Action::waits, self, set_deadline(self, deadline));
+}
+
+/// Passes the stack of a story that has begun to rest to `next`, which has none, if that is a story too.
+inline bool lend_stack(Task& resting, Task& next) noexcept {
+  if (next.frame == nullptr || next.stack_size != resting.stack_size) return false;
+  const Stack stack = std::exchange(resting.stack, {});
+  next.stack = stack;
+  next.resume_point = stack.bottom;  // only says that it has a stack; its next suspension sets the real one
+  return true;
+}
+
+/// Throws `Error` if the system refuses the memory.
+inline void Scheduler::give_stack(Task& task) {
+  task.stack = stacks->take(task.stack_size, stack_guard);
+  switcher_.prepare<&process_main>(task);
+}
+
 /// The scan in its commonest cases, with no call and so no register to save: the next to run is a process
 /// that needs no test, and is ready or alone at its time. Otherwise changes nothing, and gives null.
 [[gnu::always_inline]] inline Task* Scheduler::pick_plainly() noexcept {

@@ -41,6 +41,21 @@ void report_if_overflow(const system::Fault& fault) noexcept {
 
 void watch_for_overflow() { system::watch_faults(&report_if_overflow); }
 
+void fail_later(const char* message) noexcept {
+  Scheduler* const scheduler = active_scheduler;
+  const Task* const task = scheduler != nullptr ? scheduler->running : nullptr;
+  if (std::uncaught_exceptions() != 0 || (task != nullptr && task->dying)) return;
+  if (scheduler == nullptr) {
+    std::fprintf(stderr, "holdfast: warning: %s\n", message);
+    return;
+  }
+  try {
+    fail("{}", message);
+  } catch (...) {
+    scheduler->failures.record(task != nullptr ? static_cast<const Entry*>(task) : scheduler->firing);
+  }
+}
+
 void Failures::record(const Entry* culprit) noexcept {
   scheduler_.halt();
   // Only one exception can reach the caller, and none while the simulation is being destroyed.
@@ -80,7 +95,7 @@ void Failures::describe_exception(const Entry* culprit, bool first) {
     what = error.what();
     locate(error, place);
   } catch (Interrupted& interrupt) {
-    interrupt.message_ += std::exchange(interrupt.if_uncaught_, "");
+    interrupt.message_ = std::string{interrupt.what()} + std::exchange(interrupt.if_uncaught_, "");
     what = interrupt.what();
   } catch (const std::exception& error) {
     what = error.what();

@@ -10,29 +10,52 @@ struct Unwinding {
   FakeFrames frames;
 };
 
+[[gnu::noinline]] void* make_unwinding(const Task& self) {
+  return ::new (allocate_thrown(sizeof(Unwinding))) Unwinding{FakeFrames{self.stack}};
+}
+
+void unwind(const Task& self) {
+  unwind_now(make_unwinding(self), &typeid(Unwinding),
+             [](void* own) { static_cast<Unwinding*>(own)->~Unwinding(); });
+}
+
+/// Out of line, so that its caller has no local in memory, which would rule out a tail call.
+[[gnu::noinline]] const Thrown& make_interrupted(Task& self) {
+  thread_local Thrown thrown;
+  return thrown = to_thrown(Scheduler::receive_interruption(self));
+}
+
+/// Call in the handler of whatever has ended the running process.
+void record_unless_killed() noexcept {
+  if (!is_handling(typeid(Unwinding))) active_scheduler->failures.record(active_scheduler->running);
+}
+
 }  // namespace
 
 void throw_alert(Task& self) {
+  if (!self.dying) return throw_now(make_interrupted(self));
   self.alert = false;
-  if (self.dying) throw Unwinding{FakeFrames{self.stack}};
-  Scheduler::throw_interruption(self);
+  unwind(self);
 }
 
-/// Has no fake frame, since it outlasts the poisoning of those.
+void StoryPromise::unhandled_exception() const noexcept { record_unless_killed(); }
+
+/// What every stack begins with. Has no fake frame, since it outlasts the poisoning of those.
 [[gnu::no_sanitize_address]] void Scheduler::process_main() noexcept {
   Scheduler& scheduler = *active_scheduler;
-  Task& self = *scheduler.running;
+  Task* self = scheduler.running;
   try {
-    self.process->body();
-  } catch (const Unwinding& unwinding) {
+    if (self->frame == nullptr) self->process->body();
+  } catch (const Unwinding& unwinding) {  // a forced unwind passes this, but there is none under a sanitizer
     unwinding.frames.poison();
   } catch (...) {
-    scheduler.failures.record(&self);
+    record_unless_killed();
   }
-  self.dying = self.troubled = true;  // what follows runs destructors, which must not suspend
-  self.process->discard_body();
-  scheduler.retire(self);
-  scheduler.leave_for_good(self);
+  if (self->frame != nullptr) self = &scheduler.run_stories(*self);
+  self->dying = self->troubled = true;  // what follows runs destructors, which must not suspend
+  self->process->discard_body();
+  scheduler.retire(*self);
+  scheduler.leave_for_good(*self);
 }
 
 /// Marks a process as ended, and gives up what it still has. The scheduler's reference is left to the caller.
@@ -62,13 +85,25 @@ void Scheduler::abandon_stack(Task& task, const char* why) noexcept {
   retire(task);
 }
 
+/// Says why a process that has started cannot be unwound, if so. The destructors of a resting story get a
+/// stack of their own, which can be abandoned if they block.
+const char* Scheduler::prepare_to_unwind(Task& victim) noexcept {
+  if (victim.unwinding) return "it was suspended in a destructor while an exception was unwinding it";
+  try {
+    if (victim.resume_point == nullptr) give_stack(victim);
+    return nullptr;
+  } catch (...) {
+    return "the system refused the memory to run them";
+  }
+}
+
 void Scheduler::kill(Task& victim) {
   if (victim.place == Place::ended || (victim.dying && &victim != running)) return;
   const Ref<> keep{victim.process};
   victim.dying = victim.troubled = true;
   tell_of(Action::killed, victim);
   leave_list(victim);
-  if (&victim == running) throw Unwinding{FakeFrames{victim.stack}};
+  if (&victim == running) return unwind(victim);
   victim.alert = true;
   if (victim.place == Place::running) return;  // it is killing the caller, and unwinds when that is done
 
@@ -76,7 +111,8 @@ void Scheduler::kill(Task& victim) {
   withdraw(victim, shutting_down ? Wait::Cause::shutdown : Wait::Cause::killed);
   victim.place = Place::running;
   Task* const killer = std::exchange(running, nullptr);
-  if (victim.started && !victim.unwinding) {
+  const char* const obstacle = victim.started ? prepare_to_unwind(victim) : nullptr;
+  if (victim.started && obstacle == nullptr) {
     Context here;
     Context* const earlier_killer = std::exchange(killer_, &here);
     victim.has_killer = true;
@@ -85,7 +121,7 @@ void Scheduler::kill(Task& victim) {
     killer_ = earlier_killer;
   } else {
     if (victim.started) {
-      abandon_stack(victim, "it was suspended in a destructor while an exception was unwinding it");
+      abandon_stack(victim, obstacle);
     } else {
       victim.process->discard_body();
       retire(victim);

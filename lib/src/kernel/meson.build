@@ -21,7 +21,9 @@ core_sources += files(
   'resolution.cpp',
   'run.cpp',
   'simulation.cpp',
+  'story.cpp',
   'times.cpp',
   'wait_graph.cpp',
   'wait_graph_search.cpp',
+  'wakeup.cpp',
 )

@@ -31,6 +31,11 @@ std::string bare_name(std::string_view full) {
   return name;
 }
 
+[[gnu::noinline]] void prepare_rare_process(Scheduler& scheduler, const ProcessOptions& options, const ProcessKind& kind) {
+  if (options.stack_size != 0) checked_stack_size(options.stack_size);
+  if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
+}
+
 }  // namespace
 
 [[gnu::tls_model("initial-exec")]] thread_local constinit bool disowning = false;
@@ -51,8 +56,9 @@ Construction::Construction(Scheduler& scheduler, const ProcessOptions& options, 
       outer_{innermost_construction},
       host_{active_scheduler} {
   scheduler.check_own_call("spawn");
-  if (options.stack_size != 0) checked_stack_size(options.stack_size);
-  if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
+  if (options.stack_size != 0 || scheduler.made_by_kind.size() <= kind.index) [[unlikely]] {
+ prepare_rare_process(scheduler, options, kind);
+ }
   if (host_ != nullptr) maker_ = std::exchange(host_->running, nullptr);
   innermost_construction = this;
 }
@@ -92,6 +98,8 @@ void Construction::complete(Process& process, std::size_t size, bool passive) {
 
 bool lies_in(const Task& task, const void* address) noexcept {
   if (Switcher::is_on_stack(task, address)) return true;
+  const auto offset_in_frame = reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(task.frame);
+  if (offset_in_frame < task.frame_size) return true;
   const void* whole_object = dynamic_cast<const void*>(task.process);
   const auto start = reinterpret_cast<std::uintptr_t>(whole_object);
   return reinterpret_cast<std::uintptr_t>(address) - start < task.object_size;
@@ -113,7 +121,7 @@ Process::Process() {
     task_.name = {construction->kind_.name, construction->kind_.length};
     task_.number = ++scheduler.made_by_kind[construction->kind_.index];
   } else {
-    task_.name = detail::copy_name(options.name);
+    task_.name = scheduler.names.share(options.name);
   }
   task_.scheduler = &scheduler;
   task_.id = ++scheduler.processes_made;

@@ -18,6 +18,7 @@ Task* ProcessIndex::process_at(const void* address) {
   if (starts_.empty()) {
     for (Task& task : scheduler_.live) {
       starts_.push_back({number(dynamic_cast<const void*>(task.process)), &task});
+      if (task.frame != nullptr) starts_.push_back({number(task.frame), &task});
       if (task.stack.bottom != nullptr) starts_.push_back({number(task.stack.bottom), &task});
     }
     std::ranges::sort(starts_, {}, &Start::address);

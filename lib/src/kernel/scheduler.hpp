@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include "coroutine/stack_pool.hpp"
 #include "coroutine/switcher.hpp"
+#include "coroutine/throwing.hpp"
 #include "kernel/current_chain.hpp"
 #include "kernel/failures.hpp"
 #include "kernel/future_chain.hpp"
@@ -52,6 +53,7 @@ class Scheduler : public Clock {
   bool is_active() const noexcept;
 
   // activation.cpp
+  void make_passive(Task& self, Within deadline);
   Handover passivate(Task& self, Within deadline);
   Handover activate(Task& task, const When* when, bool again);
   /// Ends the wait of a blocked process as a success, and schedules it as `activate` would.
@@ -61,11 +63,17 @@ class Scheduler : public Clock {
   void set_priority(Task& task, int priority);
 
   // blocking.cpp
+  void begin_wait(Wait& wait, Within deadline);
   Handover block(Wait& wait, Within deadline);
   /// Makes a holding process a blocked one, last in its priority.
   void turn_hold_into(Wait& wait);
   void interrupt(Task& task, std::unique_ptr<Interruption> interruption);
-  [[noreturn]] static void throw_interruption(Task& task);
+  /// The interrupt that the running process has resumed with.
+  static std::unique_ptr<Interruption> receive_interruption(Task& self);
+
+  // story.cpp
+  Task& rest_until(Task& self, double time);
+  static double plain_time_of(const When& when);
 
   // lifetime.cpp
   void kill_and_go_on(Task& victim);
@@ -142,6 +150,7 @@ class Scheduler : public Clock {
   Chain<Component> components;
   Chain<Contended> contended;
   std::vector<std::uint64_t> made_by_kind;
+  SharedNames names;
   std::unique_ptr<StackPool> stacks = StackPool::borrow();
   Seed seed;
   std::unordered_set<std::string> stream_names;
@@ -166,7 +175,7 @@ class Scheduler : public Clock {
   ~Scheduler() = default;
 
   Task* pick_plainly() noexcept;
-  Task* pick() noexcept;
+  Task* pick(Task* resting = nullptr) noexcept;
   Entry* scan() noexcept;
   Entry* first_movable() noexcept;
   void advance() noexcept;
@@ -180,7 +189,11 @@ class Scheduler : public Clock {
   void admit_due();
   void park(Task& task) noexcept;
   void end_wait(Task& task) noexcept;
+  void give_stack(Task& task);
   bool start(Task& task) noexcept;
+
+  Task& run_stories(Task& first) noexcept;
+  Task& pass_stack_on(Task& self) noexcept;
 
   void run_loop(bool one_step);
   void fire(EventRecord& event);
@@ -196,7 +209,6 @@ class Scheduler : public Clock {
     return now + deadline.duration < never ? schedule_deadline(task, deadline) : never;
   }
   double schedule_deadline(Task& task, Within deadline);
-  void begin_wait(Wait& wait, Within deadline);
   Task& expire(Task& task) noexcept;
   static std::unique_ptr<Interruption> take_interruption(Task& task) noexcept;
   void withdraw(Task& task, Wait::Cause cause) noexcept;
@@ -206,6 +218,7 @@ class Scheduler : public Clock {
   [[noreturn]] void abandon(Task& self) noexcept;
   void retire(Task& task) noexcept;
   void abandon_stack(Task& task, const char* why) noexcept;
+  const char* prepare_to_unwind(Task& victim) noexcept;
   void kill(Task& victim);
 
   double rounded_time(double time, const char* call) const;
@@ -235,7 +248,8 @@ inline Task& caller(const char* call) {
 }
 
 Status status_of(const Entry& entry) noexcept;
-/// Whether `address` lies in the process's object or on its stack.
+Thrown to_thrown(std::unique_ptr<Interruption> interruption) noexcept;
+/// Whether `address` lies in the process's object, on its stack or in its story's frame.
 bool lies_in(const Task& task, const void* address) noexcept;
 
 }  // namespace holdfast::detail

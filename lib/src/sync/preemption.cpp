@@ -11,6 +11,11 @@ namespace holdfast {
 using detail::Holding;
 using detail::Request;
 
+const Preempted& Wakeup::preemption() const& {
+  if (!preempted()) detail::fail("the call was not preempted; ask preempted() before preemption()");
+  return static_cast<const Preempted&>(interrupt());
+}
+
 /// Call after the owner, the priority, the count or the end of a claim may have changed.
 void Resource::rerank(Holding& holding) noexcept {
   if (extras_ == nullptr) return;

@@ -34,17 +34,15 @@ hf::Ref<> Driver::find(const std::string& name) const {
 }
 
 void Driver::make_process(const Op& op) {
-  struct Farewell {
-    Driver& driver;
-    ~Farewell() { driver.say("ends"); }
-  };
   const auto body = [this, &op] {
     const Farewell farewell{*this};
     follow(op.object());
   };
   if (find(op.object())) return;
   const hf::ProcessOptions options{.name = op.object(), .priority = op.number()};
-  processes_[op.object()] = op.verb == "spawn" ? sim.spawn(options, body) : sim.create(options, body);
+  const auto make = [&](auto life) { return op.verb == "spawn" ? sim.spawn(options, life) : sim.create(options, life); };
+  const bool is_story = (options_.stories >> processes_.size() % 32 & 1) != 0;
+  processes_[op.object()] = is_story ? make([this, &op] { return follow_as_story(op.object()); }) : make(body);
 }
 
 void Driver::follow(const std::string& name) {
@@ -54,11 +52,20 @@ void Driver::follow(const std::string& name) {
     if (op.verb == "return") return;
     try {
       perform(op);
-    } catch (const hf::Interrupted& interrupt) {
-      say(fmt::format("interrupted by {} with {} left", interrupt.cause(), interrupt.time_left()));
-    } catch (const hf::Error& error) {
-      say(sim.failure() ? error.what() : "error");
+    } catch (...) {
+      say_what_was_thrown();
     }
+  }
+}
+
+/// Passes a kill on.
+void Driver::say_what_was_thrown() {
+  try {
+    throw;
+  } catch (const hf::Interrupted& interrupt) {
+    say(fmt::format("interrupted by {} with {} left", interrupt.cause(), interrupt.time_left()));
+  } catch (const hf::Error& error) {
+    say(sim.failure() ? error.what() : "error");
   }
 }
 
@@ -79,7 +86,7 @@ void Driver::perform(const Op& op) {
   if (verb == "schedule") return schedule(op);
   if (verb == "unschedule") return static_cast<void>(events_[op.object()].cancel());
   if (verb == "until_clock") return until(op, [&] { return hf::now() >= op.number(); });
-  if (verb == "until_idle") return until(op, [&] { return !target || target->idle(); });
+  if (verb == "until_idle") return until(op, [target] { return !target || target->idle(); });
   if (verb == "look") return look();
   object(op.object()).perform(op);
 }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <holdfast/holdfast.hpp>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "../program.hpp"
 
@@ -17,6 +20,7 @@ struct Options {
   bool audited = false;
   bool observed = false;
   bool paused = false;  ///< Each run is cut into pieces with `pause_at`.
+  unsigned stories = 0;  ///< Bit i says whether the i-th process to be made is a story.
 };
 
 Log run(const Program& program, Options options = {});
@@ -52,6 +56,10 @@ class Driver : private hf::Observer {
   /// Waits in the form of `wait_until` that `op` asks for, by the letter in its name.
   template <class Predicate>
   void until(const Op& op, Predicate predicate) {
+    if (wanted_predicate_ != nullptr) {
+      *std::exchange(wanted_predicate_, nullptr) = predicate;
+      return;
+    }
     await(op, [&](auto... deadline) {
       return op.has("tracked") ? hf::wait_until(hf::tracked, predicate, deadline...)
                                : hf::wait_until(predicate, deadline...);
@@ -61,9 +69,18 @@ class Driver : private hf::Observer {
   hf::Simulation sim;
 
  private:
+  struct Farewell {
+    Driver& driver;
+    ~Farewell() { driver.say("ends"); }
+  };
+
   void observe(const hf::Happening& /*happening*/) override {}
   void make_process(const Op& op);
   void follow(const std::string& name);
+  void say_what_was_thrown();
+  hf::Story follow_as_story(const std::string& name);
+  std::function<bool()> predicate_of(const Op& op);
+  void say_how_it_ended(const Op& op, bool granted, std::optional<hf::Wakeup>& wakeup);
   void perform(const Op& op);
   [[nodiscard]] std::string speaker() const;
   [[nodiscard]] std::optional<hf::When> when_of(const Op& op, std::size_t index = 0) const;
@@ -76,6 +93,7 @@ class Driver : private hf::Observer {
   const Program& program_;
   Options options_;
   Log log_;
+  std::function<bool()>* wanted_predicate_ = nullptr;  ///< If set, `until` puts its predicate here, and does not wait.
   std::string outsider_ = "main";  ///< Who speaks when no process is running.
   std::map<std::string, hf::Ref<>> processes_;
   std::map<std::string, hf::Event> events_;

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <holdfast/detail/base/pool.hpp>
 #include <holdfast/kernel/calls.hpp>
+#include <new>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -10,13 +13,14 @@
 namespace holdfast {
 namespace detail {
 class Failures;
-}
+struct Resumption;
+}  // namespace detail
 
 /// What the suspended call of an interrupted process throws.
 class Interrupted : public std::exception {
  public:
   /// Names the process, the time, the interrupter and the cause; and the mend, if it has ended a run.
-  const char* what() const noexcept override { return message_.c_str(); }
+  const char* what() const noexcept override;
   /// What the interrupter gave as the cause.
   const std::string& cause() const noexcept { return cause_; }
   /// The interrupter. Empty if that was `main` or a plain event.
@@ -37,7 +41,11 @@ class Interrupted : public std::exception {
 
   std::string cause_;
   Ref<> by_;
-  std::string message_;
+  // The message takes longer to write than all else, so it waits until it is asked for.
+  mutable std::string message_;
+  std::string whom_;
+  std::uint64_t whom_number_ = 0;
+  double time_ = 0;
   const char* if_uncaught_ = "; catch hf::Interrupted around the call, or end the process with hf::kill";
   double time_left_ = 0;
 };
@@ -48,16 +56,19 @@ namespace detail {
 struct Interruption : Pooled {
   virtual ~Interruption() = default;
   virtual Interrupted& exception() noexcept = 0;
-  [[noreturn]] virtual void raise() = 0;
+  virtual std::size_t size() const noexcept = 0;
+  virtual Interrupted& move_to(void* memory) noexcept = 0;
 
   Interruption* next = nullptr;
+  bool seen = false;  // as the result of a call
 };
 
 template <class Exception>
 struct InterruptionBy final : Interruption {
-  explicit InterruptionBy(Exception to_throw) noexcept : thrown{std::move(to_throw)} {}
+  explicit InterruptionBy(Exception&& to_throw) noexcept : thrown{std::move(to_throw)} {}
   Interrupted& exception() noexcept override { return thrown; }
-  [[noreturn]] void raise() override { throw Exception{std::move(thrown)}; }
+  std::size_t size() const noexcept override { return sizeof(Exception); }
+  Interrupted& move_to(void* memory) noexcept override { return *::new (memory) Exception{std::move(thrown)}; }
 
   Exception thrown;
 };

@@ -6,10 +6,13 @@
 #include <holdfast/detail/base/pool.hpp>
 #include <holdfast/kernel/calls.hpp>
 #include <holdfast/kernel/list.hpp>
+#include <holdfast/kernel/story.hpp>
 #include <holdfast/kernel/wait_until.hpp>
+#include <holdfast/kernel/wakeup.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace holdfast {
@@ -33,7 +36,8 @@ enum class Status {
   terminated,
 };
 
-/// The base of a process class, which overrides `body`. Made by `Simulation::spawn` or `create` only.
+/// The base of a process class, which overrides `body`, or has a public `hf::Story story()` in its place.
+/// Made by `Simulation::spawn` or `create` only.
 /// Its constructor cannot block, and a process that it activates directly runs when the maker next stops.
 class Process : public detail::Pooled {
  public:
@@ -102,6 +106,10 @@ class Process : public detail::Pooled {
   [[gnu::always_inline]] static void hold_until(double time) { holdfast::hold_until(time); }
   [[gnu::always_inline]] static void passivate() { holdfast::passivate(); }
   [[gnu::always_inline]] static bool passivate(Within deadline) { return holdfast::passivate(deadline); }
+  [[gnu::always_inline]] static Wakeup hold(double duration, OrInterrupt tag) { return holdfast::hold(duration, tag); }
+  [[gnu::always_inline]] static Wakeup hold_until(double time, OrInterrupt tag) { return holdfast::hold_until(time, tag); }
+  [[gnu::always_inline]] static Wakeup passivate(OrInterrupt tag) { return holdfast::passivate(tag); }
+  [[gnu::always_inline]] static Wakeup passivate(Within deadline, OrInterrupt tag) { return holdfast::passivate(deadline, tag); }
   static Ref<> current() noexcept { return holdfast::current(); }
   template <class... Arguments>
   [[gnu::always_inline]] static auto wait_until(Arguments&&... arguments) {
@@ -129,12 +137,37 @@ namespace detail {
 inline Task& task_of(const Process& process) noexcept { return process.task_; }
 
 template <class Callable>
+concept ReturnsStory = std::is_same_v<std::invoke_result_t<Callable&>, Story>;
+
+template <class T>
+concept HasStory = requires(T& process) {
+  { process.story() } -> std::same_as<Story>;
+};
+
+/// Gives a class that has a story its `body`.
+template <class T>
+class StoryProcess final : public T {
+ public:
+  template <class... Arguments>
+  explicit StoryProcess(Arguments&&... arguments) : T(std::forward<Arguments>(arguments)...) {}
+
+ private:
+  void body() override { begin_story(this->story()); }
+};
+
+template <class Callable>
 class CallableProcess final : public Process {
  public:
   explicit CallableProcess(Callable callable) : callable_{std::move(callable)} {}
 
  private:
-  void body() override { (*callable_)(); }
+  void body() override {
+    if constexpr (ReturnsStory<Callable>) {
+      begin_story((*callable_)());
+    } else {
+      (*callable_)();
+    }
+  }
   void discard_body() noexcept override { callable_.reset(); }
 
   std::optional<Callable> callable_;

@@ -45,7 +45,7 @@ class Simulation {
   Ref<T> spawn(ProcessOptions options, Arguments&&... arguments) {
     return make<T>(options, false, std::forward<Arguments>(arguments)...);
   }
-  /// Makes a process whose body is `callable()`. (The `int` keeps `spawn<T>` from choosing these two.)
+  /// Makes a process whose body is `callable()`, which may be a `Story`. (The `int` keeps `spawn<T>` from choosing these two.)
   template <int = 0, class Callable>
   Ref<> spawn(std::string_view name, Callable callable) {
     return make_callable({.name = name}, false, std::move(callable));
@@ -91,6 +91,7 @@ class Simulation {
   template <class Callable>
   Event schedule(EventOptions options, const When& when, Callable callable) {
     static_assert(std::is_invocable_v<Callable&>, "an event is a callable that takes no arguments");
+    static_assert(!detail::ReturnsStory<Callable>, "an event cannot rest; give a story to spawn");
     const detail::Disowning guard;
     return enter(*new detail::CallableEvent<Callable>{std::move(callable)}, options, when);
   }
@@ -192,10 +193,14 @@ class Simulation {
   Ref<T> make(const ProcessOptions& options, bool passive, Arguments&&... arguments) {
     static_assert(std::is_convertible_v<T*, Process*>,
                   "a process class must derive from `public hf::Process`");
-    static_assert(!std::is_abstract_v<T>, "a process class must override void body()");
+    static_assert(!detail::HasStory<T> || std::is_abstract_v<T>,
+                  "a process class has a body() or a story(), not both; the story would never run");
+    using Made = std::conditional_t<detail::HasStory<T>, detail::StoryProcess<T>, T>;
+    static_assert(!std::is_abstract_v<Made>,
+                  "a process class must override void body(), or have a public hf::Story story()");
     detail::Construction construction{scheduler(), options, detail::kind_of<T>()};
-    T* process = new T(std::forward<Arguments>(arguments)...);
-    construction.complete(*process, sizeof(T), passive);
+    T* process = new Made(std::forward<Arguments>(arguments)...);
+    construction.complete(*process, sizeof(Made), passive);
     return process;
   }
 

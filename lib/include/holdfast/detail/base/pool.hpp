@@ -13,7 +13,9 @@ struct BlockPool {
   struct Block {
     Block* next;
   };
-  static constexpr std::size_t size_class(std::size_t size) noexcept { return (size + step - 1) / step; }
+  // With the word that malloc puts before it, a block fills a whole number of steps.
+  static constexpr std::size_t size_class(std::size_t size) noexcept { return (size + step / 2 - 1) / step; }
+  static constexpr std::size_t block_size(std::size_t size) noexcept { return size_class(size) * step + step / 2; }
 
   Block* free_lists[largest / step + 1];
 };

@@ -100,8 +100,15 @@ struct Deadline : Notice {
 struct Alive;   // tags the chain of a simulation's processes
 struct Member;  // tags the users' lists
 
-/// The kernel's side of a process.
-struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
+/// What it takes to give a process a stack: at its start, and a story after each rest.
+struct Launch {
+  void* frame = nullptr;  // of a story's coroutine, once it has begun
+  std::uint32_t frame_size = 0;
+  std::uint32_t stack_size = 0;
+};
+
+/// The kernel's side of a process. It has no `resume_point` before its start, and while it rests.
+struct Task : Entry, Context, Launch, EntryDetails, Link<Alive>, Link<Member> {
   explicit Task(Process& owner) noexcept : Entry{Kind::process}, process{&owner} {}
 
   void note_rescheduled() const noexcept {
@@ -119,7 +126,6 @@ struct Task : Entry, Context, EntryDetails, Link<Alive>, Link<Member> {
   double born = 0;
   std::uint64_t id = 0;
   std::uint64_t number = 0;  // among the processes of its class; 0 if it was given a name, which it owns
-  std::uint32_t stack_size = 0;
   std::uint32_t object_size = 0;
   bool started = false;
   bool dying = false;
@@ -136,14 +142,20 @@ struct Handover {
   Task* self;
 };
 
-[[noreturn]] void throw_alert(Task& self);
+/// Never returns, but is not marked so, as it would then keep a frame for the unwinder to pass.
+void throw_alert(Task& self);
+
+[[gnu::always_inline]] inline void check_alert(Task& self) {
+  if (self.alert) [[unlikely]] {
+    throw_alert(self);
+    __builtin_unreachable();
+  }
+}
 
 /// The second half of every call that suspends.
 [[gnu::always_inline]] inline Task& hand_over(Handover handover) {
   if (handover.resume_point != nullptr) jump(*handover.self, handover.resume_point);
-  if (handover.self->alert) [[unlikely]] {
-    throw_alert(*handover.self);
-  }
+  check_alert(*handover.self);
   return *handover.self;
 }
 
