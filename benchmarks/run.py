@@ -35,9 +35,10 @@ PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "decisions": decisions.measure,
     "compile": claims.measure_compile_time,
     "instructions": count_instructions,
+    "stories": workloads.measure_most_stories,
     "soak": claims.soak,
 }
-SLOW_PARTS = ("decisions", "instructions", "soak")
+SLOW_PARTS = ("decisions", "instructions", "stories", "soak")
 
 
 def peer(text: str) -> tuple[str, list[str]]:

@@ -21,6 +21,11 @@ namespace fcontext = boost::context::detail;
 
 constexpr std::size_t stack_bytes = 65536;
 constexpr int round_trip = 2;
+constexpr int batch = 100;
+
+void report_allocations(benchmark::State& state, std::uint64_t allocated) {
+  state.counters["allocations"] = {static_cast<double>(allocated), benchmark::Counter::kAvgIterations};
+}
 
 /// Times `step`, which is worth `iterations`, and counts its allocations once the pools are warm.
 /// All is inlined, since a return that follows a switch is mispredicted, and would be charged to the switch.
@@ -28,13 +33,12 @@ template <class Step>
 [[gnu::flatten]] void measure(benchmark::State& state, int iterations, Step step) {
   for (int i = 0; i < 100; ++i) step();
   std::uint64_t allocated = 0;
-  constexpr int batch = 100;
   while (state.KeepRunningBatch(benchmark::IterationCount{batch} * iterations)) {
     const std::uint64_t before = allocations();
     for (int i = 0; i < batch; ++i) step();
     allocated += allocations() - before;
   }
-  state.counters["allocations"] = {static_cast<double>(allocated), benchmark::Counter::kAvgIterations};
+  report_allocations(state, allocated);
 }
 
 /// The jump that all of Boost.Context is built on, with nothing around it.
@@ -140,6 +144,27 @@ void passivate_activate(benchmark::State& state) {
   measure_in(sim, state, round_trip, [&] { hf::activate(other); });
 }
 
+/// As `hold`, but between two stories, so that one stack resumes both.
+void rest(benchmark::State& state) {
+  hf::Simulation sim;
+  sim.spawn("other", []() -> hf::Story {
+    co_await hf::rest(1);
+    for (;;) co_await hf::rest(2);
+  });
+  sim.spawn("measurer", [&]() -> hf::Story {
+    for (int i = 0; i < batch; ++i) co_await hf::rest(2);
+    std::uint64_t allocated = 0;
+    while (state.KeepRunningBatch(benchmark::IterationCount{batch} * round_trip)) {
+      const std::uint64_t before = allocations();
+      for (int i = 0; i < batch; ++i) co_await hf::rest(2);
+      allocated += allocations() - before;
+    }
+    report_allocations(state, allocated);
+    sim.stop();
+  });
+  sim.run();
+}
+
 /// Includes the switch to the new process and the one back.
 void spawn_to_end(benchmark::State& state) {
   class Brief : public hf::Process {
@@ -158,6 +183,7 @@ BENCHMARK(two_threads)->UseRealTime();
 BENCHMARK(stackless_resume);
 BENCHMARK(hold);
 BENCHMARK(passivate_activate);
+BENCHMARK(rest);
 BENCHMARK(spawn_to_end);
 
 }  // namespace

@@ -56,14 +56,17 @@ int main(int argc, char** argv) {
   const auto people = study.parameter("people", 1'000'000, "Size of the population").at_least(1);
   const auto first = study.parameter("first", 100, "People who are infected at the start").at_least(1);
   const auto contacts = study.parameter("contacts", 0.4, "Contacts a day of one who is infectious").above(0);
-  const auto latent = study.parameter("latent", 3.0, "Mean time until one is infectious").unit("days").above(0);
-  const auto infectious = study.parameter("infectious", 5.0, "Mean time that one stays so").unit("days").above(0);
+  const auto latent =
+      study.parameter("latent", 3.0, "Mean time until one is infectious").unit("days").above(0);
+  const auto infectious =
+      study.parameter("infectious", 5.0, "Mean time that one stays so").unit("days").above(0);
   study.metric("final_size", "Share ever infected").headline();
   study.metric("ill.max", "Most who are infectious at once");
 
   return study.main(argc, argv, [&](hf::Run& run) {
     hf::Simulation& sim = run.sim();
-    Town town{run[contacts], run[latent], run[infectious], hf::Stream{sim, "draws"}, hf::TimeWeighted{sim, "ill"}};
+    Town town{run[contacts], run[latent], run[infectious], hf::Stream{sim, "draws"},
+              hf::TimeWeighted{sim, "ill"}};
     const int count = run[people];
     const int seeds = std::min(run[first], count);
     sim.set_step_limit(10'000'000 + 2 * static_cast<std::uint64_t>(count));  // all start at time 0

@@ -18,7 +18,7 @@ struct actor {
 static struct actor* youngest;
 static struct actor* spare;
 
-static void spawn(const char* name, cmb_process_func* body, void* context, int64_t priority) {
+static struct cmb_process* spawn(const char* name, cmb_process_func* body, void* context, int64_t priority) {
   struct actor* actor = spare;
   if (actor != NULL) {
     spare = actor->next_spare;
@@ -30,6 +30,7 @@ static void spawn(const char* name, cmb_process_func* body, void* context, int64
   }
   cmb_process_initialize(&actor->process, name, body, context, priority);
   cmb_process_start(&actor->process);
+  return &actor->process;
 }
 
 static void* retire(struct cmb_process* self) {
@@ -240,6 +241,115 @@ static double harbor(void) {
   return total / (double)count;
 }
 
+static void* stop_run(void) {
+  cmb_event_schedule(end_run, NULL, NULL, cmb_time(), 0);
+  return NULL;
+}
+
+static void* machine(struct cmb_process*, void*) {
+  for (;;) {
+    if (cmb_process_hold(cmb_random_exponential(10)) == CMB_PROCESS_SUCCESS) ++count;
+  }
+  return NULL;
+}
+
+static void* breaker(struct cmb_process*, void* machines) {
+  for (long i = 0; i < trial.units; ++i) {
+    cmb_process_hold(cmb_random_exponential(1));
+    cmb_process_interrupt(((struct cmb_process**)machines)[i % 10], CMB_PROCESS_INTERRUPTED, 0);
+  }
+  return stop_run();
+}
+
+static double interrupts(void) {
+  struct cmb_process* machines[10];
+  for (int i = 0; i < 10; ++i) machines[i] = spawn("machine", machine, NULL, 0);
+  spawn("breaker", breaker, machines, 0);
+  simulate(0);
+  return (double)count / (double)trial.units;
+}
+
+static void* timer(struct cmb_process*, void*) {
+  cmb_process_hold(cmb_random_exponential(1));
+  ++count;
+  return NULL;
+}
+
+static void* killer(struct cmb_process*, void*) {
+  for (long i = 0; i < trial.units; ++i) {
+    struct cmb_process* victim = spawn("timer", timer, NULL, 0);
+    cmb_process_hold(cmb_random_exponential(1));
+    if (cmb_process_status(victim) == CMB_PROCESS_RUNNING) cmb_process_stop(victim, NULL);
+    retire(victim);
+  }
+  return NULL;
+}
+
+static double kills(void) {
+  spawn("source", killer, NULL, 0);
+  simulate(0);
+  return (double)count / (double)trial.units;
+}
+
+/// Runs one process, and perhaps a second of a higher priority, that are given a resource.
+static double with_resource(cmb_process_func* first, cmb_process_func* second) {
+  struct cmb_resource* resource = cmb_resource_create();
+  cmb_resource_initialize(resource, "resource");
+  spawn("first", first, resource, 0);
+  if (second != NULL) spawn("second", second, resource, 1);
+  simulate(0);
+  cmb_resource_terminate(resource);
+  cmb_resource_destroy(resource);
+  return (double)count / (double)trial.units;
+}
+
+static void* impatient(struct cmb_process* self, void* counter) {
+  const uint64_t patience = cmb_process_timer_add(self, cmb_random_exponential(10), CMB_PROCESS_TIMEOUT);
+  if (cmb_resource_acquire(counter) == CMB_PROCESS_SUCCESS) {
+    cmb_process_timer_cancel(self, patience);
+    cmb_process_hold(cmb_random_exponential(1));
+    cmb_resource_release(counter);
+    ++count;
+  }
+  return retire(self);
+}
+
+static void* crowd(struct cmb_process*, void* counter) {
+  for (long i = 0; i < trial.units; ++i) {
+    cmb_process_hold(cmb_random_exponential(1 / 1.5));
+    spawn("customer", impatient, counter, 0);
+  }
+  return NULL;
+}
+
+static double reneging(void) { return with_resource(crowd, NULL); }
+
+static void* routine(struct cmb_process*, void* resource) {
+  for (;;) {
+    for (double left = cmb_random_exponential(2);;) {
+      cmb_resource_acquire(resource);
+      const double begun = cmb_time();
+      if (cmb_process_hold(left) == CMB_PROCESS_SUCCESS) break;
+      left -= cmb_time() - begun;
+    }
+    cmb_resource_release(resource);
+    ++count;
+  }
+  return NULL;
+}
+
+static void* urgent(struct cmb_process*, void* resource) {
+  for (long i = 0; i < trial.units; ++i) {
+    cmb_process_hold(cmb_random_exponential(1));
+    cmb_resource_preempt(resource);
+    cmb_process_hold(cmb_random_exponential(1));
+    cmb_resource_release(resource);
+  }
+  return stop_run();
+}
+
+static double preemption(void) { return with_resource(routine, urgent); }
+
 static int run(double (*model)(void)) {
   cmb_logger_flags_off(CMB_LOGGER_INFO);
   cmb_random_initialize(1);
@@ -257,5 +367,9 @@ int main(int argc, char** argv) {
   if (asks_for(&trial, "hold")) return run(hold);
   if (asks_for(&trial, "waiters")) return run(waiters);
   if (asks_for(&trial, "harbor")) return run(harbor);
+  if (asks_for(&trial, "interrupts")) return run(interrupts);
+  if (asks_for(&trial, "kills")) return run(kills);
+  if (asks_for(&trial, "reneging")) return run(reneging);
+  if (asks_for(&trial, "preemption")) return run(preemption);
   return no_such_workload;
 }

@@ -123,6 +123,89 @@ double waiters(Model model) {
   return static_cast<double>(model.count);
 }
 
+double per_unit(const Model& model) {
+  return static_cast<double>(model.count) / static_cast<double>(model.trial.units);
+}
+
+/// There are no interrupts, so a machine waits for the first of two events. It ends when the breaker has.
+Process machine(Simulation& sim, Model& model, simcpp20::event<>& failure, const bool& over) {
+  while (!over) {
+    const auto done = sim.timeout(model.draws.with_mean(10));
+    co_await (done | failure);
+    if (done.processed()) {
+      if (!over) ++model.count;
+    } else {
+      done.abort();
+    }
+    failure = sim.event();
+  }
+}
+
+Process breaker(Simulation& sim, Model& model, std::vector<simcpp20::event<>>& failures, bool& over) {
+  for (long i = 0; i < model.trial.units; ++i) {
+    co_await sim.timeout(model.draws.service());
+    failures[i % 10].trigger();
+  }
+  over = true;
+}
+
+double interrupts(Model model) {
+  Simulation sim;
+  bool over = false;
+  std::vector<simcpp20::event<>> failures(10, sim.event());
+  for (auto& failure : failures) machine(sim, model, failure = sim.event(), over);
+  breaker(sim, model, failures, over);
+  simulate(model.trial, sim);
+  return per_unit(model);
+}
+
+Process timer(Simulation& sim, Model& model) {
+  co_await sim.timeout(model.draws.service());
+  ++model.count;
+}
+
+Process killer(Simulation& sim, Model& model) {
+  for (long i = 0; i < model.trial.units; ++i) {
+    const Process victim = timer(sim, model);
+    co_await sim.timeout(model.draws.service());
+    victim.abort();
+  }
+}
+
+double kills(Model model) {
+  Simulation sim;
+  killer(sim, model);
+  simulate(model.trial, sim);
+  return per_unit(model);
+}
+
+Process impatient(Simulation& sim, Model& model, simcpp20::resource<>& counter) {
+  const auto request = counter.request();
+  co_await (request | sim.timeout(model.draws.with_mean(10)));
+  if (!request.triggered()) {
+    request.abort();
+    co_return;
+  }
+  co_await sim.timeout(model.draws.service());
+  counter.release();
+  ++model.count;
+}
+
+Process crowd(Simulation& sim, Model& model, simcpp20::resource<>& counter) {
+  for (long i = 0; i < model.trial.units; ++i) {
+    co_await sim.timeout(model.draws.with_mean(1 / 1.5));
+    impatient(sim, model, counter);
+  }
+}
+
+double reneging(Model model) {
+  Simulation sim;
+  simcpp20::resource<> counter{sim, 1};
+  crowd(sim, model, counter);
+  simulate(model.trial, sim);
+  return per_unit(model);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -131,5 +214,8 @@ int main(int argc, char** argv) {
   if (asks_for(&trial, "customers")) return end_trial(&trial, customers({trial}));
   if (asks_for(&trial, "hold")) return end_trial(&trial, hold({trial}));
   if (asks_for(&trial, "waiters")) return end_trial(&trial, waiters({trial}));
+  if (asks_for(&trial, "interrupts")) return end_trial(&trial, interrupts({trial}));
+  if (asks_for(&trial, "kills")) return end_trial(&trial, kills({trial}));
+  if (asks_for(&trial, "reneging")) return end_trial(&trial, reneging({trial}));
   return no_such_workload;
 }

@@ -157,6 +157,103 @@ def harbor(env: Any, _n: int, units: int) -> Model:
     return 10 * units, lambda: port.hours_at_berth / port.ships_served
 
 
+def interrupts(env: Any, _n: int, units: int) -> Model:
+    finished = 0
+    over = False
+
+    def machine() -> Process:
+        nonlocal finished
+        while not over:
+            try:
+                yield env.timeout(random.expovariate(0.1))
+                finished += not over
+            except simpy.Interrupt:
+                continue
+
+    def breaker() -> Process:
+        nonlocal over
+        machines = [env.process(machine()) for _ in range(10)]
+        for i in range(units):
+            yield env.timeout(random.expovariate(1))
+            machines[i % 10].interrupt()
+        over = True
+
+    env.process(breaker())
+    return None, lambda: finished / units
+
+
+def kills(env: Any, _n: int, units: int) -> Model:
+    """There is no kill, so the timer ends at an interrupt."""
+    finished = 0
+
+    def timer() -> Process:
+        nonlocal finished
+        try:
+            yield env.timeout(random.expovariate(1))
+            finished += 1
+        except simpy.Interrupt:
+            return
+
+    def source() -> Process:
+        for _ in range(units):
+            victim = env.process(timer())
+            yield env.timeout(random.expovariate(1))
+            if victim.is_alive:
+                victim.interrupt()
+
+    env.process(source())
+    return None, lambda: finished / units
+
+
+def reneging(env: Any, _n: int, units: int) -> Model:
+    server = simpy.Resource(env)
+    served = 0
+
+    def customer() -> Process:
+        nonlocal served
+        with server.request() as request:
+            if request in (yield request | env.timeout(random.expovariate(0.1))):
+                yield env.timeout(random.expovariate(1))
+                served += 1
+
+    def source() -> Process:
+        for _ in range(units):
+            yield env.timeout(random.expovariate(1.5))
+            env.process(customer())
+
+    env.process(source())
+    return None, lambda: served / units
+
+
+def preemption(env: Any, _n: int, units: int) -> Model:
+    machine = simpy.PreemptiveResource(env)
+    finished = 0
+
+    def routine(urgent_process: Any) -> Process:
+        nonlocal finished
+        left = random.expovariate(0.5)
+        while urgent_process.is_alive:
+            with machine.request(priority=1) as request:
+                yield request
+                begun = env.now
+                try:
+                    yield env.timeout(left)
+                    finished += 1
+                    left = random.expovariate(0.5)
+                except simpy.Interrupt:
+                    left -= env.now - begun
+
+    def urgent() -> Process:
+        for _ in range(units):
+            yield env.timeout(random.expovariate(1))
+            with machine.request(priority=0) as request:
+                yield request
+                yield env.timeout(random.expovariate(1))
+
+    env.process(routine(env.process(urgent())))
+    return None, lambda: finished / units
+
+
 def memory_kib(field: str) -> int:
     words = Path("/proc/self/status").read_text().split()
     return int(words[words.index(field) + 1])
@@ -165,7 +262,8 @@ def memory_kib(field: str) -> int:
 def main() -> int:
     if len(sys.argv) != 4:
         sys.exit(__doc__)
-    models = {model.__name__: model for model in (pipeline, customers, hold, waiters, harbor)}
+    workloads = (pipeline, customers, hold, waiters, harbor, interrupts, kills, reneging, preemption)
+    models = {model.__name__: model for model in workloads}
     if sys.argv[1] not in models:
         return NO_SUCH_WORKLOAD
     random.seed(1)

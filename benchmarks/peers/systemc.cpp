@@ -111,6 +111,47 @@ double waiters(Trial& trial) {
   return static_cast<double>(takes);
 }
 
+/// A machine waits for the first of its time and an event.
+double interrupts(Trial& trial) {
+  Draws draws;
+  std::vector<sc_core::sc_event> failures(10);
+  long finished = 0;
+  for (sc_core::sc_event& failure : failures) {
+    sc_spawn([&] {
+      for (;;) {
+        sc_core::wait(lasting(draws.with_mean(10)), failure);
+        if (!failure.triggered()) ++finished;
+      }
+    });
+  }
+  sc_spawn([&] {
+    for (long i = 0; i < trial.units; ++i) {
+      sc_core::wait(lasting(draws.service()));
+      failures[i % 10].notify();
+    }
+    sc_core::sc_pause();
+  });
+  simulate(trial);
+  return static_cast<double>(finished) / static_cast<double>(trial.units);
+}
+
+double kills(Trial& trial) {
+  Draws draws;
+  long finished = 0;
+  sc_spawn([&] {
+    for (long i = 0; i < trial.units; ++i) {
+      sc_core::sc_process_handle timer = sc_spawn([&] {
+        sc_core::wait(lasting(draws.service()));
+        ++finished;
+      });
+      sc_core::wait(lasting(draws.service()));
+      if (!timer.terminated()) timer.kill();
+    }
+  });
+  simulate(trial);
+  return static_cast<double>(finished) / static_cast<double>(trial.units);
+}
+
 }  // namespace
 
 int sc_main(int argc, char** argv) {
@@ -119,5 +160,7 @@ int sc_main(int argc, char** argv) {
   if (asks_for(&trial, "customers")) return end_trial(&trial, customers(trial));
   if (asks_for(&trial, "hold")) return end_trial(&trial, hold(trial));
   if (asks_for(&trial, "waiters")) return end_trial(&trial, waiters(trial));
+  if (asks_for(&trial, "interrupts")) return end_trial(&trial, interrupts(trial));
+  if (asks_for(&trial, "kills")) return end_trial(&trial, kills(trial));
   return no_such_workload;
 }

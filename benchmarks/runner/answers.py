@@ -65,6 +65,31 @@ def time_at_berth(_n: int, ships: int) -> Expected:
     return Expected(harbor_by_recurrence(reference_ships), STANDARD_ERRORS * error)
 
 
+def holds_between_interrupts(_n: int, interrupts: int) -> Expected:
+    """Holds end at the rate of the interrupts, so their number between two of those is geometric."""
+    return Expected(1, STANDARD_ERRORS * math.sqrt(2 / interrupts))
+
+
+def timers_finished(_n: int, timers: int) -> Expected:
+    """A timer and its killer are equally likely to be first."""
+    return Expected(0.5, STANDARD_ERRORS * math.sqrt(0.25 / timers))
+
+
+def share_served(_n: int, customers: int) -> Expected:
+    """By the birth-death chain: the server works at rate 1 unless nobody is there."""
+    weight = total = 1.0
+    for waiting in range(200):
+        weight *= 1.5 / (1 + waiting / 10)
+        total += weight
+    variance = 1 / 1.5 + 1 / 1.5**2  # that of a server that is never idle, which is a little more
+    return Expected((1 - 1 / total) / 1.5, STANDARD_ERRORS * math.sqrt(variance / customers))
+
+
+def routine_jobs(_n: int, urgent_jobs: int) -> Expected:
+    """They end at rate 1/2 while the urgent process holds, so their number is geometric."""
+    return Expected(0.5, STANDARD_ERRORS * math.sqrt(0.75 / urgent_jobs))
+
+
 def mean_square(distribution: str, draws: int) -> Expected:
     """Of a standard exponential or normal draw."""
     mean, variance = {"exponential": (2, 20), "normal": (1, 2)}[distribution]

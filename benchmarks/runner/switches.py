@@ -14,6 +14,7 @@ LABELS = {
     "stackless_resume": "C++20 stackless resume or suspend",
     "hold": "Holdfast hold",
     "passivate_activate": "Holdfast passivate or activate",
+    "rest": "Holdfast rest of a story",
     "spawn_to_end": "Holdfast spawn to end",
 }
 NOTE = ("Each is one transfer of control: half of a round trip between two parties. Spawn to end is a whole "
@@ -43,7 +44,7 @@ def measure(contest: Contest) -> list[Table]:
         times = values(name, "real_time" if name == "two_threads" else "cpu_time")
         median, allocations = statistics.median(times), max(values(name, "allocations"))
         rows.append([label, number(median) + spread(times), number(median / bare), f"{allocations:.2g}"])
-        if name in ("hold", "passivate_activate"):
+        if name in ("hold", "passivate_activate", "rest"):
             contest.at_most(f"{label}: times the bare switch", median / bare, 3)
         if label.startswith("Holdfast"):
             contest.at_most(f"{label}: allocations", allocations, 0)

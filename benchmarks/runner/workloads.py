@@ -19,12 +19,23 @@ QUICK_N = 1000
 
 
 @dataclass(frozen=True)
+class Form:
+    """Another way to write a workload on Holdfast, with targets of its own."""
+
+    name: str
+    speedup: float
+    kib_each: float | None = None
+    quickest_phases: bool = False  # whether its start-up and its teardown must be the fastest too
+
+
+@dataclass(frozen=True)
 class Workload:
     name: str
     n: int
     answer: Callable[[int, int], answers.Expected]
     speedup: float | None = None  # the target, in times faster than the best peer
     kib_each: float | None = None  # the target, in KiB a process
+    forms: tuple[Form, ...] = ()
 
     @property
     def label(self) -> str:
@@ -35,18 +46,23 @@ class Workload:
 
 
 WORKLOADS = [
-    Workload("pipeline", 1, answers.time_in_system, 2),
+    Workload("pipeline", 1, answers.time_in_system, 2.5),
     Workload("customers", 1, answers.time_in_system, 3),
-    Workload("hold", 10, answers.holds, 1.5),
-    Workload("hold", 1000, answers.holds, 1.7),
-    Workload("hold", 20_000, answers.holds, 1.5),
-    Workload("waiters", 10_000, answers.takes, 5),
-    Workload("harbor", 1, answers.time_at_berth),
+    Workload("hold", 10, answers.holds, 2.5),
+    Workload("hold", 1000, answers.holds, 4),
+    Workload("hold", 20_000, answers.holds, 2.5, forms=(Form("story", 5),)),
+    Workload("waiters", 10_000, answers.takes, 2, forms=(Form("story", 3),)),
+    Workload("harbor", 1, answers.time_at_berth, 3),
+    Workload("interrupts", 1, answers.holds_between_interrupts, 2, forms=(Form("throw", 0.25),)),
+    Workload("kills", 1, answers.timers_finished, 0.5, forms=(Form("story", 1.5),)),
+    Workload("reneging", 1, answers.share_served, 3),
+    Workload("preemption", 1, answers.routine_jobs, 2.5),
 ]
 LARGE = [
-    Workload("hold", 100_000, answers.holds, 1),
-    Workload("hold", 1_000_000, answers.holds, kib_each=4.7),
+    Workload("hold", 100_000, answers.holds, 2.5, forms=(Form("story", 5),)),
+    Workload("hold", 1_000_000, answers.holds, 2.5, 4.7, (Form("story", 5, 0.5, quickest_phases=True),)),
 ]
+MOST_STORIES = 10_000_000
 
 Results = dict[Workload, dict[str, Job]]
 
@@ -83,9 +99,14 @@ def find_contenders(contest: Contest, peers: list[tuple[str, list[str]]],
     return dict(sorted(found.items(), key=lambda item: (not is_holdfast(item[0]), item[0] == LOOP)))
 
 
-def calibrated_job(contest: Contest, name: str, workload: Workload) -> Job:
+def row_name(name: str, form: Form | None) -> str:
+    return f"{name}, {form.name}" if form else name
+
+
+def calibrated_job(contest: Contest, name: str, workload: Workload, form: Form | None = None) -> Job:
     def job(units: int) -> Job:
-        return Job(name, contest.contenders[name], workload.name, workload.n, units,
+        return Job(row_name(name, form), contest.contenders[name],
+                   f"{workload.name}/{form.name}" if form else workload.name, workload.n, units,
                    workload.answer(workload.n, units), ours=is_holdfast(name))
 
     if contest.quick:
@@ -108,38 +129,64 @@ def selected(contest: Contest, workloads: list[Workload]) -> list[Workload]:
     return list({workload.label: workload for workload in shrunk}.values())
 
 
+def judge(contest: Contest, jobs: dict[str, Job], name: str, label: str, goal: Workload | Form) -> None:
+    if goal.speedup:
+        contest.at_least(f"{name}, {label}: times faster than the best peer", speedup(jobs, name),
+                         goal.speedup)
+    if goal.kib_each:
+        contest.at_most(f"{name}, {label}: KiB a process", ratio(jobs[name].median("peak_kib"), jobs[name].n),
+                        goal.kib_each)
+    if isinstance(goal, Form) and goal.quickest_phases:
+        for phase in ("startup", "teardown"):
+            # A peer that frees nothing has no teardown to compare with.
+            rivals = [job.median(phase) or 0 for job in peers_among(jobs)]
+            best = min((seconds for seconds in rivals if seconds > 1e-3), default=None)
+            contest.at_least(f"{name}, {label}: {phase} times faster than the best peer",
+                             ratio(best, jobs[name].median(phase)), 1)
+
+
 def run(contest: Contest, workloads: list[Workload]) -> Results:
     results: Results = {}
     for workload in selected(contest, workloads):
-        results[workload] = {name: calibrated_job(contest, name, workload) for name in contest.contenders}
-        contest.interleave(results[workload].values())
-        for name in filter(is_holdfast, contest.contenders):
-            if workload.speedup:
-                contest.at_least(f"{name}, {workload.label}: times faster than the best peer",
-                                 speedup(results[workload], name), workload.speedup)
-            if workload.kib_each:
-                contest.at_most(f"{name}, {workload.label}: KiB a process",
-                                ratio(results[workload][name].median("peak_kib"), workload.n),
-                                workload.kib_each)
+        entries = [(name, form) for name in contest.contenders
+                   for form in (None, *(workload.forms if is_holdfast(name) else ()))]
+        jobs = {row_name(name, form): calibrated_job(contest, name, workload, form) for name, form in entries}
+        contest.interleave(jobs.values())
+        for name, form in entries:
+            if is_holdfast(name):
+                judge(contest, jobs, row_name(name, form), workload.label, form or workload)
+        results[workload] = jobs
     return results
 
 
+def peers_among(jobs: dict[str, Job]) -> list[Job]:
+    return [job for name, job in jobs.items() if name != LOOP and not is_holdfast(name)]
+
+
 def speedup(jobs: dict[str, Job], name: str, figure: str = "steady") -> float | None:
-    rivals = [job.ns(figure) for other, job in jobs.items() if other != LOOP and not is_holdfast(other)]
+    rivals = [job.ns(figure) for job in peers_among(jobs)]
     return ratio(min((ns for ns in rivals if ns is not None), default=None), jobs[name].ns(figure))
 
 
-def tabulate(contest: Contest, results: Results, title: str, cell: Callable[[Job], str]) -> Table:
-    rows = [[name, *(cell(jobs[name]) if jobs[name].ok else jobs[name].status for jobs in results.values())]
-            for name in contest.contenders]
+def row_names(results: Results) -> list[str]:
+    names = dict.fromkeys(name for jobs in results.values() for name in jobs)
+    return sorted(names, key=lambda name: (0, name) if is_holdfast(name) else (1, ""))
+
+
+def tabulate(results: Results, title: str, cell: Callable[[Job], str]) -> Table:
+    def text(job: Job | None) -> str:
+        return "" if job is None else cell(job) if job.ok else job.status
+
+    rows = [[name, *(text(jobs.get(name)) for jobs in results.values())] for name in row_names(results)]
     return Table(title, ["", *(workload.label for workload in results)], rows)
 
 
-def time_table(contest: Contest, results: Results, title: str) -> Table:
-    table = tabulate(contest, results, f"{title}: CPU ns a unit in the steady state", Job.cell)
-    for name in filter(is_holdfast, contest.contenders):
+def time_table(results: Results, title: str) -> Table:
+    table = tabulate(results, f"{title}: CPU ns a unit in the steady state", Job.cell)
+    for name in filter(is_holdfast, row_names(results)):
         for label, figure in ((f"best peer / {name}", "steady"), ("the same, whole programs", "whole")):
-            table.rows.append([label, *(number(speedup(jobs, name, figure)) for jobs in results.values())])
+            table.rows.append([label, *(number(speedup(jobs, name, figure)) if name in jobs else ""
+                                        for jobs in results.values())])
     table.notes = [f"{name}, {workload.label}: {job.detail}" for workload, jobs in results.items()
                    for name, job in jobs.items() if job.status not in ("ok", "no model")]
     return table
@@ -154,9 +201,9 @@ def measure(contest: Contest) -> list[Table]:
     if not results:
         return []
     return [
-        time_table(contest, results, "Workloads"),
-        tabulate(contest, results, "Workloads: CPU ms of start-up / teardown", phases),
-        tabulate(contest, results, "Workloads: peak resident MiB",
+        time_table(results, "Workloads"),
+        tabulate(results, "Workloads: CPU ms of start-up / teardown", phases),
+        tabulate(results, "Workloads: peak resident MiB",
                  lambda job: number(ratio(job.median("peak_kib") or None, 1024))),
     ]
 
@@ -170,7 +217,21 @@ def measure_scale(contest: Contest) -> list[Table]:
     if not results:
         return []
     return [
-        time_table(contest, results, "Many processes"),
-        tabulate(contest, results, "Many processes: CPU ms of start-up / teardown", phases),
-        tabulate(contest, results, "Many processes: KiB a process, resident + page tables", memory),
+        time_table(results, "Many processes"),
+        tabulate(results, "Many processes: CPU ms of start-up / teardown", phases),
+        tabulate(results, "Many processes: KiB a process, resident + page tables", memory),
     ]
+
+
+def measure_most_stories(contest: Contest) -> list[Table]:
+    """Each rests once on average, after its start."""
+    count = QUICK_N if contest.quick else MOST_STORIES
+    jobs = [Job(name, command, "hold/story", count, count, answers.holds(count, count))
+            for name, command in contest.contenders.items() if is_holdfast(name)]
+    contest.interleave(jobs, repeats=1)
+    rows = []
+    for job in jobs:
+        gigabytes = ratio(job.median("peak_kib"), 1e9 / 1024)
+        contest.at_most(f"{job.name}, {count:,} stories: GB", gigabytes, 5)
+        rows.append([job.name, job.cell(), phases(job), number(gigabytes)])
+    return [Table(f"{count:,} stories", ["", "CPU ns a rest", "CPU ms of start-up / teardown", "GB"], rows)]

@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(it_answers_help_and_refuses_an_unknown_flag) {
 
 BOOST_AUTO_TEST_CASE(with_no_flags_it_runs_without_a_warning) {
   for (const std::string& name : example_names()) {
-    if (name == "fit") continue;  // needs a file
+    if (name == "fit") continue;       // needs a file
     if (name == "epidemic") continue;  // a million people take minutes under a sanitizer
     const auto printed = run_example(name);
     BOOST_CHECK_MESSAGE(printed.status == 0 && !printed.out.empty() && !mentions(printed.out, {"WARNING"}),

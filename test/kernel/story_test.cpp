@@ -44,7 +44,9 @@ BOOST_AUTO_TEST_CASE(resting_stories_share_one_stack_and_a_blocked_one_keeps_its
 
 BOOST_AUTO_TEST_CASE(a_story_gets_the_size_of_stack_that_it_asked_for) {
   sim.spawn("small", []() -> hf::Story { co_await hf::rest(1); });
-  sim.spawn("restless", []() -> hf::Story { for (int i = 0; i < 3; ++i) co_await hf::rest(0.9); });
+  sim.spawn("restless", []() -> hf::Story {
+    for (int i = 0; i < 3; ++i) co_await hf::rest(0.9);
+  });
   void (*volatile const go_deep)() = [] {
     volatile char room[400'000];
     room[0] = 1;
@@ -173,7 +175,8 @@ BOOST_AUTO_TEST_CASE(a_dropped_story_and_a_foreign_await_are_errors) {
 BOOST_AUTO_TEST_CASE(an_observer_sees_what_it_would_of_any_process) {
   struct Diary : hf::Observer {
     void observe(const hf::Happening& seen) override {
-      text += fmt::format("{} {} {} {}\n", static_cast<int>(seen.action), seen.time, seen.until.value_or(-1), seen.text);
+      text += fmt::format("{} {} {} {}\n", static_cast<int>(seen.action), seen.time, seen.until.value_or(-1),
+                          seen.text);
     }
     std::string text;
   };

@@ -21,8 +21,10 @@ std::uint32_t program_count() {
 /// `sights` are parts of lines that some run must log, which shows that the programs reach that case.
 void check_agreement(const Family& family, std::set<std::string_view> sights) {
   for (std::uint32_t seed = 0; seed < program_count(); ++seed) {
-    const rules::library::Options options{
-        .audited = seed % 5 == 1, .observed = seed % 5 == 2, .paused = seed % 5 == 3, .stories = seed % 2 * seed * 2654435761U};
+    const rules::library::Options options{.audited = seed % 5 == 1,
+                                          .observed = seed % 5 == 2,
+                                          .paused = seed % 5 == 3,
+                                          .stories = seed % 2 * seed * 2654435761U};
     const auto departure = [&](const rules::Program& program) {
       const rules::Log expected = rules::model::run(program);
       for (const std::string& line : expected) {

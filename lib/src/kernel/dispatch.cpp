@@ -47,7 +47,8 @@ Task* Scheduler::pick(Task* resting) noexcept {
     return nullptr;
   }
   auto& task = static_cast<Task&>(*entry);
-  if (task.resume_point == nullptr && !(resting != nullptr && lend_stack(*resting, task)) && !start(task)) return nullptr;
+  if (task.resume_point == nullptr && !(resting != nullptr && lend_stack(*resting, task)) && !start(task))
+    return nullptr;
   tell_of(Action::runs, task);
   return running = &task;
 }

@@ -45,8 +45,8 @@ class Failures {
 /// Has a stack overflow in this thread reported, with the name of the process.
 void watch_for_overflow();
 
-/// For misuse that shows where nothing can be thrown: has the run throw `Error` when the caller next stops, or
-/// outside a run prints a warning. Does nothing on the way out of an exception or a kill.
+/// For misuse that shows where nothing can be thrown: has the run throw `Error` when the caller next stops,
+/// or outside a run prints a warning. Does nothing on the way out of an exception or a kill.
 void fail_later(const char* message) noexcept;
 
 }  // namespace holdfast::detail

@@ -46,7 +46,8 @@ FutureChain::Extent FutureChain::gather(const List& list) {
   };
   gathered_.clear();
   rear_.clear();
-  for (Link<Notice>*front = list.ends().next, *back = list.ends().prev;; front = front->next, back = back->prev) {
+  for (Link<Notice>*front = list.ends().next, *back = list.ends().prev;;
+       front = front->next, back = back->prev) {
     take(front, gathered_);
     if (front == back) break;
     take(back, rear_);
@@ -110,8 +111,8 @@ void FutureChain::add_rung(Extent extent) {
   }
 }
 
-/// Brings the notices of the next buckets into the cache. It walks their lists side by side, so that the misses
-/// overlap. A list is a circle, so a fixed number of steps needs no test.
+/// Brings the notices of the next buckets into the cache. It walks their lists side by side, so that the
+/// misses overlap. A list is a circle, so a fixed number of steps needs no test.
 void FutureChain::look_ahead(Rung& rung) const noexcept {
   const double from = std::max(rung.next, rung.seen);
   rung.seen = from + buckets_ahead;

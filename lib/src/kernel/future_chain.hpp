@@ -114,9 +114,9 @@ class FutureChain {
   std::size_t depth_ = 0;
   std::vector<Rung> rungs_;  // the outermost first; those from `depth_` on are kept for their memory
   std::vector<Notice*> gathered_;
-  std::vector<Notice*> rear_;  // the second half of those, backwards
+  std::vector<Notice*> rear_;    // the second half of those, backwards
   std::size_t steps_ahead_ = 1;  // a little more than the recent buckets had notices
-  bool crowded_ = false;  // there seem to be more notices than the cache holds
+  bool crowded_ = false;         // there seem to be more notices than the cache holds
 };
 
 }  // namespace holdfast::detail

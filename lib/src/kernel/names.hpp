@@ -1,7 +1,7 @@
 #pragma once
 
-#include <holdfast/detail/kernel/task.hpp>
 #include <cstdint>
+#include <holdfast/detail/kernel/task.hpp>
 #include <string>
 #include <string_view>
 

@@ -31,7 +31,8 @@ std::string bare_name(std::string_view full) {
   return name;
 }
 
-[[gnu::noinline]] void prepare_rare_process(Scheduler& scheduler, const ProcessOptions& options, const ProcessKind& kind) {
+[[gnu::noinline]] void prepare_rare_process(Scheduler& scheduler, const ProcessOptions& options,
+                                            const ProcessKind& kind) {
   if (options.stack_size != 0) checked_stack_size(options.stack_size);
   if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
 }
@@ -57,8 +58,8 @@ Construction::Construction(Scheduler& scheduler, const ProcessOptions& options, 
       host_{active_scheduler} {
   scheduler.check_own_call("spawn");
   if (options.stack_size != 0 || scheduler.made_by_kind.size() <= kind.index) [[unlikely]] {
- prepare_rare_process(scheduler, options, kind);
- }
+    prepare_rare_process(scheduler, options, kind);
+  }
   if (host_ != nullptr) maker_ = std::exchange(host_->running, nullptr);
   innermost_construction = this;
 }
@@ -98,7 +99,8 @@ void Construction::complete(Process& process, std::size_t size, bool passive) {
 
 bool lies_in(const Task& task, const void* address) noexcept {
   if (Switcher::is_on_stack(task, address)) return true;
-  const auto offset_in_frame = reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(task.frame);
+  const auto offset_in_frame =
+      reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(task.frame);
   if (offset_in_frame < task.frame_size) return true;
   const void* whole_object = dynamic_cast<const void*>(task.process);
   const auto start = reinterpret_cast<std::uintptr_t>(whole_object);

@@ -36,7 +36,8 @@ const Interrupted& Wakeup::interrupt() const& {
 
 void Wakeup::rethrow() {
   if (!interrupted()) return;
-  detail::throw_now(detail::to_thrown(std::unique_ptr<detail::Interruption>{std::exchange(interruption_, nullptr)}));
+  detail::throw_now(
+      detail::to_thrown(std::unique_ptr<detail::Interruption>{std::exchange(interruption_, nullptr)}));
 }
 
 void Wakeup::drop(detail::Interruption* interruption) noexcept {

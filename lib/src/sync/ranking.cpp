@@ -12,7 +12,8 @@ namespace {
 
 /// Adds others by rank to the `victims` whose jobs end now. Leaves in `units` what is still lacking.
 template <class Ranked>
-void gather_by_rank(Victims& victims, const Ranked& ranked, std::int64_t& units, double now, const Request* preemptor) {
+void gather_by_rank(Victims& victims, const Ranked& ranked, std::int64_t& units, double now,
+                    const Request* preemptor) {
   const std::size_t ending = victims.size();
   for (const auto& [rank, standing] : ranked) {
     if (units <= 0 || (preemptor != nullptr && rank.first >= preemptor->priority)) break;
@@ -125,7 +126,8 @@ Victims Ranking::choose_among_few(std::int64_t& units, double now, const Request
 }
 
 Victims Ranking::choose_for(const Request& preemptor, std::int64_t units, double now) {
-  Victims victims = files_ ? choose_among_filed(units, now, &preemptor) : choose_among_few(units, now, &preemptor);
+  Victims victims =
+      files_ ? choose_among_filed(units, now, &preemptor) : choose_among_few(units, now, &preemptor);
   if (units > 0) victims.clear();
   return victims;
 }

@@ -45,11 +45,11 @@ class Ranking {
 
   std::array<Holding*, most_unfiled> few_{};
   std::size_t few_count_ = 0;
-  bool files_ = false;  // there have been too many for `few_`
+  bool files_ = false;                    // there have been too many for `few_`
   Map<std::uint64_t, Holding*> changed_;  // these two by the claim's number
   Map<std::uint64_t, Standing> filed_;
-  Map<Rank, Standing> by_priority_;  // the latest served first
-  Map<std::pair<double, std::uint64_t>, Holding*> by_end_;    // likewise; jobs of `use` only
+  Map<Rank, Standing> by_priority_;                         // the latest served first
+  Map<std::pair<double, std::uint64_t>, Holding*> by_end_;  // likewise; jobs of `use` only
   Map<int, std::int64_t> units_by_priority_;
 };
 

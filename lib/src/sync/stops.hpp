@@ -28,9 +28,11 @@ class Stops {
 
   /// Call before the units in use, their states or the units that are up change.
   void advance(double elapsed) noexcept {
- if (!by_work_.empty()) work_ += wear_rate() * elapsed; }
+    if (!by_work_.empty()) work_ += wear_rate() * elapsed;
+  }
   void count_job(int units) noexcept {
- if (!by_jobs_.empty()) jobs_ += units / units_sharing_wear(); }
+    if (!by_jobs_.empty()) jobs_ += units / units_sharing_wear();
+  }
   /// Begins the stops whose time has come.
   void review() noexcept {
     if (!by_work_.empty() || !by_jobs_.empty() || any_pending() || timed_rate_ != 0) review_waits();
@@ -79,7 +81,8 @@ class Stops {
   Line down_{Kind::down};
   Line off_duty_{Kind::off_duty};
   Chain<StopWait> begun_;  // whose processes have yet to resume
-  // The wear of one unit that has always been up, counted while anybody waits for some, and who waits for which amount of it.
+  // The wear of one unit that has always been up, counted while anybody waits for some, and who waits for
+  // which amount of it.
   double work_ = 0;
   double jobs_ = 0;
   Thresholds by_work_;

@@ -40,9 +40,12 @@ void Driver::make_process(const Op& op) {
   };
   if (find(op.object())) return;
   const hf::ProcessOptions options{.name = op.object(), .priority = op.number()};
-  const auto make = [&](auto life) { return op.verb == "spawn" ? sim.spawn(options, life) : sim.create(options, life); };
+  const auto make = [&](auto life) {
+    return op.verb == "spawn" ? sim.spawn(options, life) : sim.create(options, life);
+  };
   const bool is_story = (options_.stories >> processes_.size() % 32 & 1) != 0;
-  processes_[op.object()] = is_story ? make([this, &op] { return follow_as_story(op.object()); }) : make(body);
+  processes_[op.object()] =
+      is_story ? make([this, &op] { return follow_as_story(op.object()); }) : make(body);
 }
 
 void Driver::follow(const std::string& name) {

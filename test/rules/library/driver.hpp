@@ -19,7 +19,7 @@ namespace hf = holdfast;
 struct Options {
   bool audited = false;
   bool observed = false;
-  bool paused = false;  ///< Each run is cut into pieces with `pause_at`.
+  bool paused = false;   ///< Each run is cut into pieces with `pause_at`.
   unsigned stories = 0;  ///< Bit i says whether the i-th process to be made is a story.
 };
 
@@ -93,7 +93,8 @@ class Driver : private hf::Observer {
   const Program& program_;
   Options options_;
   Log log_;
-  std::function<bool()>* wanted_predicate_ = nullptr;  ///< If set, `until` puts its predicate here, and does not wait.
+  std::function<bool()>* wanted_predicate_ =
+      nullptr;                     ///< If set, `until` puts its predicate here, and does not wait.
   std::string outsider_ = "main";  ///< Who speaks when no process is running.
   std::map<std::string, hf::Ref<>> processes_;
   std::map<std::string, hf::Event> events_;

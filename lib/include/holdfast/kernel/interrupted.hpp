@@ -68,7 +68,9 @@ struct InterruptionBy final : Interruption {
   explicit InterruptionBy(Exception&& to_throw) noexcept : thrown{std::move(to_throw)} {}
   Interrupted& exception() noexcept override { return thrown; }
   std::size_t size() const noexcept override { return sizeof(Exception); }
-  Interrupted& move_to(void* memory) noexcept override { return *::new (memory) Exception{std::move(thrown)}; }
+  Interrupted& move_to(void* memory) noexcept override {
+    return *::new (memory) Exception{std::move(thrown)};
+  }
 
   Exception thrown;
 };

@@ -106,10 +106,16 @@ class Process : public detail::Pooled {
   [[gnu::always_inline]] static void hold_until(double time) { holdfast::hold_until(time); }
   [[gnu::always_inline]] static void passivate() { holdfast::passivate(); }
   [[gnu::always_inline]] static bool passivate(Within deadline) { return holdfast::passivate(deadline); }
-  [[gnu::always_inline]] static Wakeup hold(double duration, OrInterrupt tag) { return holdfast::hold(duration, tag); }
-  [[gnu::always_inline]] static Wakeup hold_until(double time, OrInterrupt tag) { return holdfast::hold_until(time, tag); }
+  [[gnu::always_inline]] static Wakeup hold(double duration, OrInterrupt tag) {
+    return holdfast::hold(duration, tag);
+  }
+  [[gnu::always_inline]] static Wakeup hold_until(double time, OrInterrupt tag) {
+    return holdfast::hold_until(time, tag);
+  }
   [[gnu::always_inline]] static Wakeup passivate(OrInterrupt tag) { return holdfast::passivate(tag); }
-  [[gnu::always_inline]] static Wakeup passivate(Within deadline, OrInterrupt tag) { return holdfast::passivate(deadline, tag); }
+  [[gnu::always_inline]] static Wakeup passivate(Within deadline, OrInterrupt tag) {
+    return holdfast::passivate(deadline, tag);
+  }
   static Ref<> current() noexcept { return holdfast::current(); }
   template <class... Arguments>
   [[gnu::always_inline]] static auto wait_until(Arguments&&... arguments) {

@@ -45,7 +45,8 @@ class Simulation {
   Ref<T> spawn(ProcessOptions options, Arguments&&... arguments) {
     return make<T>(options, false, std::forward<Arguments>(arguments)...);
   }
-  /// Makes a process whose body is `callable()`, which may be a `Story`. (The `int` keeps `spawn<T>` from choosing these two.)
+  /// Makes a process whose body is `callable()`, which may be a `Story`. (The `int` keeps `spawn<T>` from
+  /// choosing these two.)
   template <int = 0, class Callable>
   Ref<> spawn(std::string_view name, Callable callable) {
     return make_callable({.name = name}, false, std::move(callable));

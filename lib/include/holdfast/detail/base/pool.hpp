@@ -15,7 +15,9 @@ struct BlockPool {
   };
   // With the word that malloc puts before it, a block fills a whole number of steps.
   static constexpr std::size_t size_class(std::size_t size) noexcept { return (size + step / 2 - 1) / step; }
-  static constexpr std::size_t block_size(std::size_t size) noexcept { return size_class(size) * step + step / 2; }
+  static constexpr std::size_t block_size(std::size_t size) noexcept {
+    return size_class(size) * step + step / 2;
+  }
 
   Block* free_lists[largest / step + 1];
 };

@@ -54,8 +54,10 @@ struct KeptPredicate {
 };
 
 template <class Result, class Predicate>
-class [[nodiscard("a rest does nothing unless it is awaited: write co_await hf::rest(...)")]] RestingWait final
-    : KeptPredicate<Predicate>, PredicateCondition<std::remove_reference_t<Predicate>> {
+class [[nodiscard(
+    "a rest does nothing unless it is awaited: write co_await hf::rest(...)")]] RestingWait final
+    : KeptPredicate<Predicate>,
+      PredicateCondition<std::remove_reference_t<Predicate>> {
 #if defined(__GNUC__) && !defined(__clang__) && __GNUC__ < 13
   static_assert(std::is_trivially_destructible_v<Predicate>,
                 "GCC 12 destroys the captures of a lambda twice if it is written within a co_await; give the "
