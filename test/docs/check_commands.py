@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["tutorial.md", "fitting.md"]
+PAGES = ["README.md", "docs/tutorial.md", "docs/fitting.md"]
 # The reader saves the third program of the tutorial under this name.
 ELSEWHERE = {"my_port": "test/docs/tutorial_3", "holdfast-fit": "lib/src/analyzer/holdfast-fit"}
 
@@ -52,5 +52,5 @@ def faults_of(page: Path, build: Path) -> Iterator[str]:
 
 if __name__ == "__main__":
     built = Path(sys.argv[1]).resolve()
-    found = [fault for name in PAGES for fault in faults_of(ROOT / "docs" / name, built)]
+    found = [fault for name in PAGES for fault in faults_of(ROOT / name, built)]
     sys.exit("\n".join(found) or None)

@@ -36,7 +36,7 @@ test(
 test(
   'commands',
   python,
-  args: [files('../fit/check_commands.py'), meson.project_build_root()],
+  args: [files('check_commands.py'), meson.project_build_root()],
   depends: [doc_programs, example_programs, analyzer],
   suite: 'docs',
   timeout: 300,

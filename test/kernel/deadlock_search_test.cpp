@@ -243,6 +243,18 @@ BOOST_AUTO_TEST_CASE(a_failure_by_wear_is_in_the_circle_as_one_by_time_is) {
   BOOST_CHECK_EQUAL(stuck_at(10), "part wear");
 }
 
+static void work_or_repair(std::deque<hf::Resource>& things, hf::Stream& draws) {
+  hf::hold(draws.uniform(0, 2));
+  const auto first = static_cast<std::size_t>(draws.integer(0, 2));
+  const bool repairs = draws.bernoulli(0.4);
+  const hf::Claim held = repairs ? hf::Claim{} : things[first].acquire();
+  if (repairs) things[first].take_down(1, hf::Excess::finish);
+  hf::hold(draws.uniform());
+  things[(first + (draws.bernoulli(0.5) ? 1 : 2)) % 3].use(
+      {.duration = 0.5, .units = draws.bernoulli(0.3) ? 2 : 1});
+  if (repairs) things[first].restore();
+}
+
 /// With no deadlines, whoever is left when nothing more happens is deadlocked, and nobody else ever was.
 BOOST_AUTO_TEST_CASE(in_random_shops_with_repairs_just_those_are_named_that_never_end) {
   int deadlocks = 0;
@@ -251,19 +263,7 @@ BOOST_AUTO_TEST_CASE(in_random_shops_with_repairs_just_those_are_named_that_neve
     hf::Stream draws{hf::Seed{}, std::to_string(round)};
     std::deque<hf::Resource> things;
     for (const char* name : {"A", "B", "C"}) things.emplace_back(shop, name, 2);
-    for (int i = 0; i < 7; ++i) {
-      shop.spawn("p", [&] {
-        hf::hold(draws.uniform(0, 2));
-        const auto first = static_cast<std::size_t>(draws.integer(0, 2));
-        const bool repairs = draws.bernoulli(0.4);
-        const hf::Claim held = repairs ? hf::Claim{} : things[first].acquire();
-        if (repairs) things[first].take_down(1, hf::Excess::finish);
-        hf::hold(draws.uniform());
-        things[(first + (draws.bernoulli(0.5) ? 1 : 2)) % 3].use(
-            {.duration = 0.5, .units = draws.bernoulli(0.3) ? 2 : 1});
-        if (repairs) things[first].restore();
-      });
-    }
+    for (int i = 0; i < 7; ++i) shop.spawn("p", [&] { work_or_repair(things, draws); });
     std::vector<hf::Ref<>> ever_named;
     while (shop.step().reason == hf::Reason::stepped) {
       for (const auto& process : shop.deadlocked()) ever_named.push_back(process);

@@ -42,6 +42,30 @@ int search() {
   return adaptive.abandon(adaptive.run());
 }
 
+void disturb(hf::Run& run) {
+  if (std::getenv("PROBE_EXIT") != nullptr && hf::mpi_rank() == 1) std::exit(7);
+  if (strikes("PROBE_KILL", run)) {
+    // Waits until the checkpoint has more than its header.
+    for (struct stat file{}; stat("saved", &file) != 0 || file.st_size < 1000;) usleep(10'000);
+    std::raise(SIGKILL);
+  }
+  if (strikes("PROBE_SLOW", run)) usleep(20'000);
+  if (strikes("PROBE_INTERRUPT", run)) interrupt_and_hang();
+  if (strikes("PROBE_SIGINT", run)) std::raise(SIGINT);
+  if (strikes("PROBE_REMOVE", run)) rmdir("folder");
+  if (const char* signal = std::getenv("PROBE_LATE_SIGNAL")) {
+    run.sim().spawn("signal", [&run, signal] {
+      hf::hold(run.until() * 0.9);
+      kill(getpid(), static_cast<int>(std::strtol(signal, nullptr, 10)));
+      for (;;) pause();
+    });
+  }
+  if (std::getenv("PROBE_RANKS") != nullptr) {
+    usleep(2000);
+    run.remark(fmt::format("Rank {} took part.", hf::mpi_rank()));
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -53,27 +77,7 @@ int main(int argc, char** argv) {
 
   const auto model = [&](hf::Run& run) {
     if (strikes("PROBE_THROW", run)) throw std::runtime_error{fmt::format("<{}, {}>", run[note], run[tide])};
-    if (std::getenv("PROBE_EXIT") != nullptr && hf::mpi_rank() == 1) std::exit(7);
-    if (strikes("PROBE_KILL", run)) {
-      // Waits until the checkpoint has more than its header.
-      for (struct stat file{}; stat("saved", &file) != 0 || file.st_size < 1000;) usleep(10'000);
-      std::raise(SIGKILL);
-    }
-    if (strikes("PROBE_SLOW", run)) usleep(20'000);
-    if (strikes("PROBE_INTERRUPT", run)) interrupt_and_hang();
-    if (strikes("PROBE_SIGINT", run)) std::raise(SIGINT);
-    if (strikes("PROBE_REMOVE", run)) rmdir("folder");
-    if (const char* signal = std::getenv("PROBE_LATE_SIGNAL")) {
-      run.sim().spawn("signal", [&run, signal] {
-        hf::hold(run.until() * 0.9);
-        kill(getpid(), static_cast<int>(std::strtol(signal, nullptr, 10)));
-        for (;;) pause();
-      });
-    }
-    if (std::getenv("PROBE_RANKS") != nullptr) {
-      usleep(2000);
-      run.remark(fmt::format("Rank {} took part.", hf::mpi_rank()));
-    }
+    disturb(run);
     queue(run);
   };
   if (std::getenv("PROBE_OWN_MPI") != nullptr) queue.study.parameter("mpi", true, "Has no effect");
