@@ -25,9 +25,10 @@ struct Town {
   double latent;
   double infectious;
   hf::Stream draws;
-  hf::TimeWeighted ill;
   std::vector<hf::Ref<>> people = {};
   int infected = 0;
+  int ill = 0;
+  int most_ill = 0;
 
   const hf::Ref<>& anybody() { return people[draws.integer(0, std::ssize(people) - 1)]; }
 
@@ -35,7 +36,7 @@ struct Town {
     co_await hf::rest();  // until a contact activates this person, which it does only to one who is passive
     ++infected;
     co_await hf::rest(draws.exponential(hf::mean(latent)));
-    ill.add(1);
+    most_ill = std::max(most_ill, ++ill);
     const double recovery = hf::now() + draws.exponential(hf::mean(infectious));
     for (;;) {
       const double contact = hf::now() + draws.exponential(hf::rate(contacts));
@@ -44,7 +45,7 @@ struct Town {
       hf::activate(anybody(), hf::delay(0));
     }
     co_await hf::rest(hf::at(recovery));
-    ill.add(-1);
+    --ill;
   }
 };
 
@@ -61,12 +62,11 @@ int main(int argc, char** argv) {
   const auto infectious =
       study.parameter("infectious", 5.0, "Mean time that one stays so").unit("days").above(0);
   study.metric("final_size", "Share ever infected").headline();
-  study.metric("ill.max", "Most who are infectious at once");
+  study.metric("most_ill", "Most who are infectious at once");
 
   return study.main(argc, argv, [&](hf::Run& run) {
     hf::Simulation& sim = run.sim();
-    Town town{run[contacts], run[latent], run[infectious], hf::Stream{sim, "draws"},
-              hf::TimeWeighted{sim, "ill"}};
+    Town town{run[contacts], run[latent], run[infectious], hf::Stream{sim, "draws"}};
     const int count = run[people];
     const int seeds = std::min(run[first], count);
     sim.set_step_limit(10'000'000 + 2 * static_cast<std::uint64_t>(count));  // all start at time 0
@@ -76,6 +76,7 @@ int main(int argc, char** argv) {
     });
     run.simulate();
     run.record("final_size", static_cast<double>(town.infected) / count);
+    run.record("most_ill", town.most_ill);
     run.theory("final_size", final_size(run[contacts] * run[infectious], static_cast<double>(seeds) / count));
   });
 }
