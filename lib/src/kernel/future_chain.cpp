@@ -72,8 +72,16 @@ void FutureChain::insert_from_front(Notice& notice, bool prior) {
   notice.link_before(*other);
 }
 
+/// Putting a notice in a bucket touches the bucket and its last notice. For many at once, those misses
+/// overlap.
+void FutureChain::place_arrivals() noexcept {
+  for (const Notice& notice : arrivals_) prefetch(bucket_for(notice.time)->ends().prev);
+  while (Notice* notice = arrivals_.pop_front()) bucket_for(notice->time)->push_back(*notice);
+}
+
 /// The sorted list has grown too long to search.
 void FutureChain::spill() {
+  place_arrivals();
   List all;
   all.append(near_);
   Extent extent = gather(all);
@@ -143,6 +151,7 @@ std::size_t FutureChain::sort_in(List& bucket) noexcept {
 
 /// Moves the next few buckets into the sorted list, which is empty.
 [[gnu::noinline]] void FutureChain::refill() {
+  place_arrivals();
   const std::size_t batch = crowded_ ? crowded_batch : refill_batch;
   for (std::size_t taken = 0; depth_ != 0 && taken < batch;) {
     Rung& rung = rungs_[depth_ - 1];
@@ -183,6 +192,7 @@ std::vector<Notice*> FutureChain::sorted() const {
   for (std::size_t level = 0; level < depth_; ++level) {
     for (double at = rungs_[level].next; at <= rungs_[level].last; ++at) take(rungs_[level].bucket(at));
   }
+  take(arrivals_);
   std::sort(found.begin(), found.end());
   std::vector<Notice*> all;
   all.reserve(found.size());

@@ -25,6 +25,10 @@ class FutureChain {
   /// Likewise, unless that takes a long search.
   [[gnu::always_inline]] bool insert_quickly(Notice& notice) noexcept {
     if (List* bucket = bucket_for(notice.time)) {
+      if (crowded_) {
+        __builtin_prefetch(bucket);
+        bucket = &arrivals_;
+      }
       bucket->push_back(notice);
       return true;
     }
@@ -40,6 +44,7 @@ class FutureChain {
 
   /// Ahead of all notices of its time.
   void insert_prior(Notice& notice) {
+    place_arrivals();
     if (List* bucket = bucket_for(notice.time)) return bucket->push_front(notice);
     insert_from_front(notice, true);
   }
@@ -104,6 +109,7 @@ class FutureChain {
 
   Extent gather(const List& list);
   void insert_from_front(Notice& notice, bool prior);
+  void place_arrivals() noexcept;
   void spill();
   void add_rung(Extent extent);
   void look_ahead(Rung& rung) const noexcept;
@@ -112,11 +118,12 @@ class FutureChain {
 
   List near_;
   std::size_t depth_ = 0;
+  bool crowded_ = false;     // there seem to be more notices than the cache holds
+  List arrivals_;            // in a crowd, those bound for a bucket wait here until the next refill
   std::vector<Rung> rungs_;  // the outermost first; those from `depth_` on are kept for their memory
   std::vector<Notice*> gathered_;
   std::vector<Notice*> rear_;    // the second half of those, backwards
   std::size_t steps_ahead_ = 1;  // a little more than the recent buckets had notices
-  bool crowded_ = false;         // there seem to be more notices than the cache holds
 };
 
 }  // namespace holdfast::detail
