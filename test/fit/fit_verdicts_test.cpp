@@ -46,6 +46,7 @@ BOOST_AUTO_TEST_CASE(rounding_and_its_zeros_do_not_reject_the_true_family) {
 
 BOOST_AUTO_TEST_CASE(a_rounded_bound_does_not_fall_below_zero) {
   std::vector<double> values;
+  values.reserve(42);
   for (int i = 0; i < 42; ++i) values.push_back(i % 6);  // as if uniform from -0.5 to 5.5
   const auto results = hf::fit_distributions(values);
   const auto uniform = std::ranges::find(results.fits, "uniform", &hf::Fit::family);

@@ -26,8 +26,8 @@ BOOST_AUTO_TEST_CASE(a_ports_own_log_is_replayed) {
   const std::array<std::pair<const char*, double>, 3> stays{
       {{"Alfa", 21.5}, {"Bravo", 32.5}, {"Carla", 5 + 35 / 60.0}}};
   for (const auto& [ship, stay] : stays) {
-    const auto results =
-        testing::example_results("harbor", "--no-tide --where name=" + (ship + port_calls) + log);
+    const auto results = testing::example_results(
+        "harbor", fmt::format("--no-tide --where name={}{}{}", ship, port_calls, log));
     // Two hours each to come in and to go out.
     BOOST_CHECK_CLOSE(results.scenarios[0].find("time_in_port")->mean.value(), stay + 4, 1e-9);
     BOOST_CHECK(mentions(results.warnings.at(0), {"1 of 3 rows"}));

@@ -17,7 +17,7 @@ BOOST_AUTO_TEST_CASE(the_order_of_the_rows_tells_the_two_same_hours_apart) {
 
 BOOST_AUTO_TEST_CASE(the_start_of_summer_time_takes_an_hour_also_in_years_to_come) {
   for (const std::string day : {"2026-03-29", "2060-03-28"}) {
-    const auto table = read("in,out\n" + day + " 01:30," + day + " 03:30\n",
+    const auto table = read(fmt::format("in,out\n{0} 01:30,{0} 03:30\n", day),
                             {.map = {"stay=out - in"}, .time_zone = "Europe/Berlin"});
     BOOST_CHECK(are(table.durations("stay"), {60}));
   }

@@ -58,6 +58,7 @@ class Audit {
   /// For each order, when it has ended or is due to; or, as a negative number, the work that waits.
   std::vector<double> standing() const {
     std::vector<double> all;
+    all.reserve(plan_.orders.size());
     for (const Order& order : plan_.orders) all.push_back(-order.duration);
     for (const auto& [index, left] : left_) all[index] = -left;
     for (const auto& [index, spell] : at_work_) all[index] = spell.end;
