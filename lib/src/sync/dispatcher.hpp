@@ -10,7 +10,7 @@
 #include <tuple>
 #include <utility>
 #include <vector>
-#include "sync/ranking.hpp"
+#include "sync/holder_ranking.hpp"
 
 namespace holdfast::detail {
 
@@ -52,7 +52,7 @@ struct SkillGroup {
   Map<QueuePlace, PoolMember*> promised;
   Map<QueuePlace, PoolMember*> taken_over;
   Map<QueuePlace, Service*> waiting;  // those that have no promise
-  std::optional<Ranking> ranking;     // of the claims on working units; made when a request first preempts
+  std::optional<HolderRanking> ranking;     // of the claims on working units; made when a request first preempts
   bool unsettled = false;
 };
 

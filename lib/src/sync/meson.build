@@ -23,7 +23,7 @@ core_sources += files(
   'putters.cpp',
   'queue_meter.cpp',
   'queue_wait.cpp',
-  'ranking.cpp',
+  'holder_ranking.cpp',
   'rendezvous.cpp',
   'request_index.cpp',
   'request_queue.cpp',

@@ -42,10 +42,10 @@ bool Resource::may_outrank_a_holder(const Request& request) noexcept {
   return request.priority > all.floor;
 }
 
-detail::Ranking& Resource::ranking() noexcept {
-  std::optional<detail::Ranking>& ranked = extras().ranking;
+detail::HolderRanking& Resource::ranking() noexcept {
+  std::optional<detail::HolderRanking>& ranked = extras().ranking;
   if (ranked) return *ranked;
-  detail::Ranking& made = ranked.emplace();
+  detail::HolderRanking& made = ranked.emplace();
   for (Holding& holding : holdings_) made.note(holding);
   return made;
 }

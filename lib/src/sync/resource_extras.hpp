@@ -3,7 +3,7 @@
 #include <holdfast/sync/resource.hpp>
 #include <optional>
 #include "sync/holding.hpp"
-#include "sync/ranking.hpp"
+#include "sync/holder_ranking.hpp"
 #include "sync/stops.hpp"
 #include "sync/time_sheet.hpp"
 
@@ -33,7 +33,7 @@ struct Resource::Extras {
   detail::Chain<detail::Holding> lost;
   /// Lapsed claims that should be destroyed with their process, and so be gone at the next grant.
   detail::Chain<detail::Holding> dying;
-  std::optional<detail::Ranking> ranking;  // made when somebody is first to be displaced
+  std::optional<detail::HolderRanking> ranking;  // made when somebody is first to be displaced
   std::optional<int> floor;  // once a request has tried to preempt: no holder's priority is lower
   detail::TimeSheet sheet;
   detail::Stops stops;

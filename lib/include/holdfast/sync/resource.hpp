@@ -210,7 +210,7 @@ class Resource : public detail::Facility, private detail::Contended {
 
   // preemption.cpp
   void rerank(detail::Holding& holding) noexcept;
-  detail::Ranking& ranking() noexcept;
+  detail::HolderRanking& ranking() noexcept;
   bool may_outrank_a_holder(const detail::Request& request) noexcept;
   bool preempt_for_queue() noexcept;
   void reserve(int units) noexcept;

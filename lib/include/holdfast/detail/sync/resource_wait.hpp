@@ -14,7 +14,7 @@ namespace holdfast::detail {
 
 class Dispatcher;
 class JointWait;
-class Ranking;
+class HolderRanking;
 class Service;
 class Stops;
 class TimeSheet;

@@ -1,4 +1,4 @@
-#include "sync/ranking.hpp"
+#include "sync/holder_ranking.hpp"
 
 #include <algorithm>
 #include <span>
@@ -31,12 +31,12 @@ void gather_by_rank(Victims& victims, const Ranked& ranked, std::int64_t& units,
 
 }  // namespace
 
-Ranking::Standing Ranking::Standing::of(Holding& holding) noexcept {
+HolderRanking::Standing HolderRanking::Standing::of(Holding& holding) noexcept {
   const Service* service = Service::of(holding);
   return {&holding, holding.priority(), holding.count, service != nullptr ? service->end() : never};
 }
 
-void Ranking::note(Holding& holding) {
+void HolderRanking::note(Holding& holding) {
   forget(holding);
   if (!files_ && few_count_ < most_unfiled) {
     few_[few_count_++] = &holding;
@@ -47,14 +47,14 @@ void Ranking::note(Holding& holding) {
   changed_.emplace(holding.number, &holding);
 }
 
-void Ranking::forget(const Holding& holding) noexcept {
+void HolderRanking::forget(const Holding& holding) noexcept {
   if (files_) return unfile(holding);
   for (std::size_t i = 0; i < few_count_; ++i) {
     if (few_[i] == &holding) few_[i] = few_[--few_count_];
   }
 }
 
-[[gnu::noinline]] void Ranking::unfile(const Holding& holding) noexcept {
+[[gnu::noinline]] void HolderRanking::unfile(const Holding& holding) noexcept {
   changed_.erase(holding.number);
   const auto found = filed_.find(holding.number);
   if (found == filed_.end()) return;
@@ -66,7 +66,7 @@ void Ranking::forget(const Holding& holding) noexcept {
 }
 
 /// Nobody's claim cannot be displaced, and stays out.
-void Ranking::file_changed() {
+void HolderRanking::file_changed() {
   for (const auto& [number, holding] : changed_) {
     if (holding->holder() == nullptr) continue;
     const Standing standing = Standing::of(*holding);
@@ -78,7 +78,7 @@ void Ranking::file_changed() {
   changed_.clear();
 }
 
-Victims Ranking::choose_among_filed(std::int64_t& units, double now, const Request* preemptor) {
+Victims HolderRanking::choose_among_filed(std::int64_t& units, double now, const Request* preemptor) {
   file_changed();
   Victims victims;
   if (preemptor != nullptr) {
@@ -96,7 +96,7 @@ Victims Ranking::choose_among_filed(std::int64_t& units, double now, const Reque
   return victims;
 }
 
-Victims Ranking::choose_among_few(std::int64_t& units, double now, const Request* preemptor) const {
+Victims HolderRanking::choose_among_few(std::int64_t& units, double now, const Request* preemptor) const {
   std::array<std::pair<Rank, Standing>, most_unfiled> room;
   std::size_t count = 0;
   std::int64_t lower = 0;
@@ -125,14 +125,14 @@ Victims Ranking::choose_among_few(std::int64_t& units, double now, const Request
   return victims;
 }
 
-Victims Ranking::choose_for(const Request& preemptor, std::int64_t units, double now) {
+Victims HolderRanking::choose_for(const Request& preemptor, std::int64_t units, double now) {
   Victims victims =
       files_ ? choose_among_filed(units, now, &preemptor) : choose_among_few(units, now, &preemptor);
   if (units > 0) victims.clear();
   return victims;
 }
 
-Victims Ranking::choose(std::int64_t units, double now) {
+Victims HolderRanking::choose(std::int64_t units, double now) {
   return files_ ? choose_among_filed(units, now, nullptr) : choose_among_few(units, now, nullptr);
 }
 

@@ -11,7 +11,7 @@ namespace holdfast::detail {
 
 /// Claims in the order in which they lose their units. A change only marks a claim, and the order is mended
 /// when it is next asked for. Until there are more than a few claims, they are simply sorted each time.
-class Ranking {
+class HolderRanking {
  public:
   /// `holding` is new, or its owner, priority, count or end may have changed.
   void note(Holding& holding);
