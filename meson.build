@@ -28,6 +28,9 @@ if cpp.get_id() == 'clang'
   )
 endif
 
+# GCC takes a source that is compiled with others for a header, and then objects to its unnamed namespace.
+add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')
+
 # A distribution builds fmt and Boost.Test for its own standard library. With another, their headers must do.
 uses_libcxx = cpp.get_define('_LIBCPP_VERSION', prefix: '#include <cstddef>') != ''
 

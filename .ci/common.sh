@@ -10,7 +10,7 @@ cd "$root"
 source .ci/packages.sh
 
 # In a virtual machine, page faults can take half of a compiler's time.
-huge_pages=glibc.malloc.hugetlb=1
+export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 # set_up NAME [OPTION...]: configures a build, with warnings as errors.
 set_up() {
@@ -28,7 +28,7 @@ use_clang_and_newer_boost() {
   unpack "$boost" "$(dpkg --print-architecture)" libboost1.81-dev libboost-{context,test}1.81{-dev,.0}
   BOOST_LIBRARYDIR=$boost/usr/lib/$(g++ -dumpmachine)
   export CXX=clang++-19 CXX_LD=lld-19 AR=llvm-ar-19 BOOST_INCLUDEDIR=$boost/usr/include BOOST_LIBRARYDIR
-  export LD_LIBRARY_PATH=$BOOST_LIBRARYDIR GLIBC_TUNABLES=$huge_pages
+  export LD_LIBRARY_PATH=$BOOST_LIBRARYDIR
 }
 
 # run_tests NAME [ARGUMENT...]: builds what those tests need, and runs them.

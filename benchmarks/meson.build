@@ -9,7 +9,7 @@ foreach name, source : {
   'scaling': 'claims/scaling.cpp',
   'soak': 'soak.cpp',
 }
-  benchmark_programs += executable(name, source, dependencies: core_dep)
+  benchmark_programs += executable(name, source, include_directories: private_includes, dependencies: core_dep)
 endforeach
 
 benchmark_programs += executable('read_log', 'claims/read_log.cpp', dependencies: holdfast_dep)

@@ -32,7 +32,7 @@ class ProcessorSharing::Jobs : public std::enable_shared_from_this<Jobs> {
       throw Error{resource_.name() + " belongs to another simulation; simulations share nothing"};
     }
     check_at_least(resource_.name(), "the work", work, 0);
-    Job job{sim_.now(), State<bool>{sim_}};
+    Job job{Stay{time_in_system}, State<bool>{sim_}};
     advance();
     const double goal = attained_ + work;
     const auto place = goals_.emplace(goal, &job);
@@ -65,7 +65,7 @@ class ProcessorSharing::Jobs : public std::enable_shared_from_this<Jobs> {
 
  private:
   struct Job {
-    double arrived;
+    Stay stay;
     State<bool> done;
   };
   using Requests = std::list<Ref<>>;
@@ -121,7 +121,7 @@ class ProcessorSharing::Jobs : public std::enable_shared_from_this<Jobs> {
     for (; !goals_.empty() && goals_.begin()->first <= attained_; goals_.erase(goals_.begin()), ++finished_) {
       Job& job = *goals_.begin()->second;
       job.done.set(true);
-      time_in_system.add(sim_.now() - job.arrived);
+      job.stay.finish();
     }
     if (goals_.empty()) attained_ = 0;
     for (; finished_ > 0 && !serving_.empty(); --finished_) dismiss(serving_, serving_.begin());

@@ -15,7 +15,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["README.md", "docs/tutorial.md", "docs/fitting.md"]
 # The reader saves the third program of the tutorial under this name.
-ELSEWHERE = {"my_port": "test/docs/tutorial_3", "holdfast-fit": "lib/src/analyzer/holdfast-fit"}
+ELSEWHERE = {
+    "my_port": ["test/docs/programs", "tutorial_3"],
+    "holdfast-fit": ["lib/src/analyzer/holdfast-fit"],
+}
 
 
 def commands_of(page: Path) -> Iterator[tuple[list[str], list[str]]]:
@@ -27,9 +30,9 @@ def commands_of(page: Path) -> Iterator[tuple[list[str], list[str]]]:
 
 
 def fault_of(words: list[str], shown: list[str], build: Path, folder: Path) -> str | None:
-    program = build / ELSEWHERE.get(words[0], f"examples/{words[0]}")
-    result = subprocess.run([program, *words[1:]], cwd=folder, capture_output=True, encoding="utf-8",
-                            check=False)
+    program, *first = ELSEWHERE.get(words[0], [f"examples/{words[0]}"])
+    command = [str(build / program), *first, *words[1:]]
+    result = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=False)
     if result.returncode != 0:
         return f"ends with status {result.returncode}:\n{result.stderr}"
     remaining = (line.strip() for line in result.stdout.splitlines())

@@ -47,6 +47,23 @@ def programs() -> list[Block]:
     return [block for page in PAGES for block in blocks_of(page) if block.is_program()]
 
 
+def joined_programs() -> str:
+    """One source with each program in a namespace, and a `main` that runs the one that it is given."""
+    include = re.compile(r"^#include .*$", re.MULTILINE)
+    blocks = programs()
+    lines = sorted({line for block in blocks for line in include.findall(block.code)})
+    calls = []
+    for block in blocks:
+        # Only the real `main` may leave out its `return`.
+        code = re.sub(r"^(int main\(.*?)^}", r"\1  return 0;\n}", include.sub("", block.code),
+                      flags=re.MULTILINE | re.DOTALL)
+        lines.append(f"namespace {block.name} {{\n{code}}}")
+        arguments = "" if "int main()" in code else "argc - 1, argv + 1"
+        calls.append(f'  if (name == "{block.name}") return {block.name}::main({arguments});')
+    start = ["int main(int argc, char** argv) {", '  const std::string name = argc > 1 ? argv[1] : "";']
+    return "\n".join([*lines, *start, *calls, "  return 2;", "}"])
+
+
 def excerpt_fault(block: Block) -> str | None:
     first, *lines = block.code.splitlines()
     source = ROOT / first.removeprefix("// From ").strip()
@@ -60,11 +77,9 @@ def excerpt_fault(block: Block) -> str | None:
 
 
 def program_fault(block: Block, folder: Path) -> str | None:
-    program = folder / block.name
-    if not program.is_file():
-        return "is a program that was not built; run `meson setup --reconfigure` on the build folder"
+    command = [str(folder / "programs"), block.name]
     with tempfile.TemporaryDirectory() as scratch:
-        result = subprocess.run([program], cwd=scratch, capture_output=True, encoding="utf-8", check=False)
+        result = subprocess.run(command, cwd=scratch, capture_output=True, encoding="utf-8", check=False)
     if result.returncode != 0:
         return f"ends with status {result.returncode}:\n{result.stderr}"
     if block.output is not None and block.output.strip() != result.stdout.strip():
@@ -102,14 +117,15 @@ def main(arguments: list[str]) -> None:
     match arguments:
         case ["pages"]:
             print(*PAGES, sep="\n")
-        case ["programs"]:
-            print(*(block.name for block in programs()))
-        case ["extract", name]:
-            print(next(block.code for block in programs() if block.name == name), end="")
+        case ["join"]:
+            print(joined_programs())
+        case ["extract", folder]:
+            for block in programs():
+                (Path(folder) / f"{block.name}.cpp").write_text(block.code, encoding="utf-8")
         case ["check", folder]:
             sys.exit("\n".join(check(Path(folder).resolve())) or None)
         case _:
-            sys.exit("usage: check_docs.py pages | programs | extract NAME | check FOLDER")
+            sys.exit("usage: check_docs.py pages | join | extract FOLDER | check FOLDER")
 
 
 if __name__ == "__main__":

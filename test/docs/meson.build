@@ -1,28 +1,23 @@
 check_docs = [python, files('check_docs.py')]
 
 pages = run_command(check_docs, 'pages', check: true).stdout().strip().split('\n')
-foreach page : pages
-  fs.read(page)  # so that Meson looks for programs again when a page changes
-endforeach
 
-doc_programs = []
-foreach name : run_command(check_docs, 'programs', check: true).stdout().split()
-  source = custom_target(
-    name + '.cpp',
-    output: name + '.cpp',
-    command: [check_docs, 'extract', name],
-    capture: true,
-    depend_files: pages,
-  )
-  generated += source
-  doc_programs += executable(
-    name,
-    source,
-    dependencies: holdfast_dep,
-    override_options: ['optimization=0'],
-    build_by_default: false,
-  )
-endforeach
+# To read the headers takes most of the time, so all programs are built as one, which takes a name first.
+doc_source = custom_target(
+  'programs.cpp',
+  output: 'programs.cpp',
+  command: [check_docs, 'join'],
+  capture: true,
+  depend_files: pages,
+)
+generated += doc_source
+doc_programs = executable(
+  'programs',
+  doc_source,
+  dependencies: holdfast_dep,
+  override_options: ['optimization=0'],
+  build_by_default: false,
+)
 
 test(
   'docs',

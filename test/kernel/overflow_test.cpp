@@ -159,8 +159,11 @@ BOOST_AUTO_TEST_CASE(an_earlier_handler_that_does_not_defer_recovers_any_number_
     action.sa_handler = [](int) { std::longjmp(recovery, 1); };
     sigaction(SIGSEGV, &action, nullptr);
     run_diver([] {});
-    for (volatile int round = 0; round < 3; round = round + 1) {
+    const auto fault_and_recover = [] {
       if (setjmp(recovery) == 0) touch_a_forbidden_page();
+    };
+    for (int round = 0; round < 3; ++round) {
+      fault_and_recover();
     }
     run_diver();
   }));

@@ -51,8 +51,8 @@ struct SkillGroup {
   Map<Turn, PoolMember*> free;
   Map<QueuePlace, PoolMember*> promised;
   Map<QueuePlace, PoolMember*> taken_over;
-  Map<QueuePlace, Service*> waiting;  // those that have no promise
-  std::optional<HolderRanking> ranking;     // of the claims on working units; made when a request first preempts
+  Map<QueuePlace, Service*> waiting;     // those that have no promise
+  std::optional<HolderRanking> ranking;  // of the claims on working units; made when a request first preempts
   bool unsettled = false;
 };
 

@@ -2,8 +2,8 @@
 
 #include <holdfast/sync/resource.hpp>
 #include <optional>
-#include "sync/holding.hpp"
 #include "sync/holder_ranking.hpp"
+#include "sync/holding.hpp"
 #include "sync/stops.hpp"
 #include "sync/time_sheet.hpp"
 

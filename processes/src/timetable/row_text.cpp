@@ -16,7 +16,7 @@ std::string plain_form(std::string text) {
     letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter;
   const auto replace = [&](std::string_view from, std::string_view to) {
     for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-      text.replace(at, from.size(), to);
+      text = text.substr(0, at).append(to).append(text, at + from.size());
     }
   };
   for (const char* range : {"..", " to ", "\xE2\x80\x93"}) replace(range, "-");

@@ -102,7 +102,7 @@ BOOST_FIXTURE_TEST_CASE(a_whole_load_drives_off_one_by_one, Ferry) {
     });
   }
   sim.spawn("ferry", [&] {
-    for (double gap = 0; ramp.size() > 0; ++gap) ramp.coopt().release(hf::delay(gap));
+    for (double gap = 0; !ramp.empty(); ++gap) ramp.coopt().release(hf::delay(gap));
   });
   sim.run();
   BOOST_REQUIRE_EQUAL(ashore.size(), 500U);

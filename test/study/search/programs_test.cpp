@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(an_interrupt_gives_the_best_so_far_and_a_checkpoint_goes_on
   BOOST_REQUIRE_MESSAGE(whole.status == 0, whole.err);
   // The first ends the search in a run that never returns, and the second ends the comparison.
   for (const std::string mishap : {"PROBE_INTERRUPT=5000002", "PROBE_SIGINT=4"}) {
-    const auto cut = shell(mishap + " \"$PROBE\" --jobs 1 --checkpoint saved " + search_flags);
+    const auto cut = shell(fmt::format("{} \"$PROBE\" --jobs 1 --checkpoint saved {}", mishap, search_flags));
     BOOST_TEST(cut.status == 130);
     BOOST_TEST(mentions(cut.out, {"Decision", "docks=", "Not sure", "INTERRUPTED"}));
   }

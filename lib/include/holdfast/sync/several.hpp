@@ -41,12 +41,14 @@ struct Several : std::span<const T> {
 Claims acquire_all(detail::Several<Need> needs);
 /// Likewise, but gives up at the deadline, and balks if it would have to wait and any of the queues is full.
 Attempt<Claims> acquire_all(detail::Several<Need> needs, Within deadline);
+/// Likewise, with no deadline.
 Attempt<Claims> acquire_all(detail::Several<Need> needs, OrBalk);
 
 /// Blocks until one need can be met; of several, the first. `Claim::resource` tells which.
 Claim acquire_any(detail::Several<Need> needs);
 /// Likewise, but gives up at the deadline. It stays out of full queues, and balks if all are full.
 Attempt<Claim> acquire_any(detail::Several<Need> needs, Within deadline);
+/// Likewise, with no deadline.
 Attempt<Claim> acquire_any(detail::Several<Need> needs, OrBalk);
 
 }  // namespace holdfast

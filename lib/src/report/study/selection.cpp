@@ -151,7 +151,7 @@ Selection::Selection(const Results& results, ReportDetail detail)
                                   return one.at_end && has_label(one);
                                 });
   for (std::size_t i = 0; i < metrics.size(); ++i) {
-    const bool wanted = every || has_label(metrics[i]);
+    const bool wanted = every || has_label(metrics[i]) || is_asked_for(metrics[i].name);
     if (metrics[i].headline) {
       headlines.push_back(i);
     } else if (metrics[i].at_end) {

@@ -23,6 +23,7 @@ bool choose(std::initializer_list<Choice> choices, Within deadline);
 
 /// The same, for conditions that a tracked `wait_until` could take. With many agents this is far faster.
 void choose(Tracked, std::initializer_list<Choice> choices);
+/// Likewise, with a deadline.
 bool choose(Tracked, std::initializer_list<Choice> choices, Within deadline);
 
 }  // namespace holdfast
