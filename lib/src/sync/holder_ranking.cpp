@@ -61,7 +61,9 @@ void HolderRanking::forget(const Holding& holding) noexcept {
   const Standing& was = found->second;
   by_priority_.erase({was.priority, ~holding.number});
   by_end_.erase({was.due, ~holding.number});
-  if ((units_by_priority_[was.priority] -= was.count) == 0) units_by_priority_.erase(was.priority);
+  std::int64_t& units = units_by_priority_[was.priority];
+  units -= was.count;
+  if (units == 0) units_by_priority_.erase(was.priority);
   filed_.erase(found);
 }
 

@@ -32,9 +32,11 @@ class [[nodiscard("a story runs only as the body of a process: give its function
   std::size_t size_;
 };
 
+/// \cond
 inline Story detail::StoryPromise::get_return_object() noexcept {
   return {StoryHandle::from_promise(*this).address(), latest_frame_size};
 }
+/// \endcond
 
 // Each rest is awaited in a story, and throws what its ordinary form throws. With `or_interrupt` as a further
 // argument it gives a `Wakeup`. A kill destroys the locals of a resting story, and throws nothing in it.
