@@ -13,11 +13,20 @@ suites += {
     'views_test.cpp',
     'waiting_test.cpp',
     'watching_test.cpp',
-  ),
-}
-suites += {
-  'compat': suites['compat'] + files(
-    run_command('find', '.', '-path', './0.2/*_test.cpp', check: true).stdout().split(),
+    '0.2/classes_test.cpp',
+    '0.2/clock_test.cpp',
+    '0.2/crews_test.cpp',
+    '0.2/deadlocks_test.cpp',
+    '0.2/decisions_test.cpp',
+    '0.2/distribution_text_test.cpp',
+    '0.2/fitting_test.cpp',
+    '0.2/partner_release_test.cpp',
+    '0.2/results_test.cpp',
+    '0.2/stories_test.cpp',
+    '0.2/study_figures_test.cpp',
+    '0.2/study_start_test.cpp',
+    '0.2/tables_test.cpp',
+    '0.2/timetables_test.cpp',
   ),
 }
 

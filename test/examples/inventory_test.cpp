@@ -45,7 +45,7 @@ BOOST_AUTO_TEST_CASE(what_is_not_in_stock_is_lost_and_costs) {
 
 BOOST_AUTO_TEST_CASE(it_says_when_the_table_and_the_run_differ_in_length) {
   const auto remarks = [](const char* flags) { return worked_days(flags).scenarios.front().remarks; };
-  BOOST_CHECK(testing::mentions(remarks("--lead-time 8").at(0), {"on day 15"}));
+  BOOST_CHECK(testing::mentions(remarks("--lead-time 8").back(), {"on day 15"}));
   BOOST_CHECK(testing::mentions(remarks("--lead-time 8 --until 14").at(0), {"before the last", "15 days"}));
   BOOST_CHECK(remarks("--lead-time 8 --until 15").empty());
 }

@@ -18,10 +18,10 @@ void check_steady(hf::Simulation& sim, const std::function<void(int)>& turn) {
       }
     });
   }
-  sim.run_until(3000);
+  sim.run_until(1000);
   const long before = testing::allocations;
   turns = 0;
-  sim.run_until(4000);
+  sim.run_until(2000);
   const long allocated = testing::allocations - before;
   BOOST_CHECK_EQUAL(allocated, 0);
   BOOST_CHECK_GT(turns, 500);

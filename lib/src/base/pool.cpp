@@ -26,11 +26,16 @@ struct BlockPoolOwner {
 }  // namespace
 
 [[gnu::noinline]] void* allocate_fresh(std::size_t size) {
+  const std::size_t bytes = std::max(BlockPool::block_size(size), BlockPool::step);
   // Recycling would hide a use after free from the sanitizer.
   if (!under_address_sanitizer()) {
     thread_local const BlockPoolOwner owner;
   }
-  return ::operator new(std::max(BlockPool::block_size(size), BlockPool::step));
+  // With some to spare, a model in its steady state does not allocate at each small new peak.
+  for (int spare = 0; spare < 7 && block_pool != nullptr && size <= BlockPool::largest; ++spare) {
+    deallocate(::operator new(bytes), size);
+  }
+  return ::operator new(bytes);
 }
 
 }  // namespace holdfast::detail

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <holdfast/kernel/observer.hpp>
+
 namespace holdfast::detail {
 
 [[noreturn, gnu::cold]] void fail_with(fmt::string_view format, fmt::format_args arguments);
@@ -10,7 +12,7 @@ namespace holdfast::detail {
 template <class... Arguments>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(fmt::format_string<const Arguments&...> format,
                                                  Arguments... arguments) {
-  fail_with(format, fmt::make_format_args(arguments...));
+  fail_with(text_of_format(format), fmt::make_format_args(arguments...));
 }
 
 }  // namespace holdfast::detail

@@ -7,6 +7,9 @@
 namespace holdfast::detail {
 
 WaitGraph::WaitGraph(const Scheduler& scheduler) : index_{scheduler} {
+  // So the search of a small model takes the same blocks from the pool each time, whoever is blocked.
+  const auto reserve = [](auto&... lists) { (lists.reserve(BlockPool::largest / sizeof(lists[0])), ...); };
+  reserve(waiters_, effects_, supplies_);
   for (const Task& task : scheduler.live) {
     if (task.wait != nullptr && !task.deadline.linked()) waiters_.push_back({.task = &task});
   }

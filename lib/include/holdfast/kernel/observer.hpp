@@ -77,12 +77,23 @@ namespace detail {
 bool anyone_observes() noexcept;
 void note(fmt::string_view format, fmt::format_args arguments);
 
+/// The text of a checked format. Old versions of fmt only convert, and new ones warn of that.
+template <class Format>
+fmt::string_view text_of_format(const Format& format) {
+  if constexpr (requires { format.get(); }) {
+    return format.get();
+  } else {
+    return format;
+  }
+}
+
 }  // namespace detail
 
 /// Adds a line, in fmt's syntax, to the trace of the running simulation. Unobserved, nothing is formatted.
 template <class... Arguments>
 void note(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-  if (detail::anyone_observes()) detail::note(format, fmt::make_format_args(arguments...));
+  if (detail::anyone_observes())
+    detail::note(detail::text_of_format(format), fmt::make_format_args(arguments...));
 }
 
 }  // namespace holdfast
