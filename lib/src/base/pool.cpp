@@ -31,9 +31,9 @@ struct BlockPoolOwner {
   if (!under_address_sanitizer()) {
     thread_local const BlockPoolOwner owner;
   }
-  // With some to spare, a model in its steady state does not allocate at each small new peak.
-  for (int spare = 0; spare < 7 && block_pool != nullptr && size <= BlockPool::largest; ++spare) {
-    deallocate(::operator new(bytes), size);
+  if (block_pool != nullptr && size <= BlockPool::largest) {
+    // With a page's worth to spare, a model in its steady state does not allocate at each small new peak.
+    for (std::size_t spare = 0; spare < 4096; spare += bytes) deallocate(::operator new(bytes), size);
   }
   return ::operator new(bytes);
 }
