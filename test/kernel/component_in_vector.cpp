@@ -17,7 +17,7 @@ struct Tree {
 
 // Choosing a kind of vector must not instantiate its element type.
 struct Unfinished;
-static_assert(sizeof(std::vector<std::pair<int, Unfinished>>) > 0);
+static_assert(sizeof(std::vector<std::pair<int, Unfinished>>) == sizeof(std::vector<int>));
 
 struct Desk : hf::Resource {
   Desk() : Resource{the_simulation(), "desk", 1} {}

@@ -69,13 +69,18 @@ Handover Scheduler::passivate(Task& self, Within deadline) {
   return leave(self);
 }
 
+static Handover ignore_activation(Task& task) {
+  if (task.wait != nullptr) task.wait->ignore_activation();
+  return caller_goes_on;
+}
+
 Handover Scheduler::activate(Task& task, const When* when, bool again) {
   const char* const call = again ? "reactivate" : "activate";
   check_usable(call);
   const double time = when != nullptr ? checked_when(*when, call) : now;
   if (task.place != Place::nowhere) {
-    if (!again && task.wait != nullptr) task.wait->ignore_activation();
-    if (!again || task.place == Place::ended || (task.dying && &task != running)) return caller_goes_on;
+    if (!again) return ignore_activation(task);
+    if (task.place == Place::ended || (task.dying && &task != running)) return caller_goes_on;
     check_movable(task, call);
   }
   if (when != nullptr && (when->clause_ == When::Clause::before || when->clause_ == When::Clause::after)) {

@@ -111,6 +111,7 @@ void Columns::refuse(std::size_t line, const Column& column, std::string_view ca
 
 void Columns::refuse_unknown(std::string_view name, std::string_view asked_by) const {
   std::vector<std::string> names;
+  names.reserve(in_file_.size());
   for (const auto& column : in_file_) names.push_back(column.name);
   auto cause = fmt::format(
       "there is no column {}{}{}; {} {}", shown(name), asked_by.empty() ? "" : " for ", asked_by,

@@ -27,6 +27,17 @@ std::vector<ValueShares> find_occupancies(const std::vector<MetricResult>& metri
   return all;
 }
 
+Point column_of(const MetricResult& metric, std::pair<int, bool> place, const std::string& label) {
+  const double share = metric.mean.value_or(0);
+  Point point{.x = place.first + (place.second ? 1.0 : 0.0),
+              .y = share,
+              .tip = label + ": " + show_estimate(metric, metric)};
+  if (metric.half_width)
+    point.interval = Range{std::max(0.0, share - *metric.half_width), share + *metric.half_width};
+  if (place.second) point.label = label;
+  return point;
+}
+
 void add_occupancy(Section& section, const Selection& selection, Indexes scenarios,
                    const ValueShares& occupancy) {
   constexpr std::size_t most_rows = 25;
@@ -44,16 +55,9 @@ void add_occupancy(Section& section, const Selection& selection, Indexes scenari
     for (std::size_t i = 0; i < scenarios.size(); ++i) {
       const MetricResult& metric = selection.metric(scenarios[i], index);
       row.emplace_back(metric.mean ? show_estimate(metric, metric) : "");
-      const double share = metric.mean.value_or(0);
-      if (share == 0) continue;
+      if (metric.mean.value_or(0) == 0) continue;
       seen = true;
-      Point point{.x = place.first + (place.second ? 1.0 : 0.0),
-                  .y = share,
-                  .tip = row.front().text + ": " + row.back().text};
-      if (metric.half_width)
-        point.interval = Range{std::max(0.0, share - *metric.half_width), share + *metric.half_width};
-      if (place.second) point.label = row.front().text;
-      plot.series[i].points.push_back(std::move(point));
+      plot.series[i].points.push_back(column_of(metric, place, row.front().text));
     }
     if (seen) table.rows.push_back(std::move(row));
   }
