@@ -22,7 +22,7 @@ void TimeKeeper::refuse_deadlock() {
 // Gives the outcome of a run that ends on the way.
 std::optional<Outcome> TimeKeeper::pass_windows_before(double time) {
   while (windows_.next_time() < time) {
-    const auto outcome = sim_.pause_at(windows_.next_time());
+    auto outcome = sim_.pause_at(windows_.next_time());
     if (is_over(outcome)) return outcome;
     windows_.read_due();
   }
