@@ -194,7 +194,8 @@ BOOST_AUTO_TEST_CASE(an_earlier_handler_for_one_fault_gets_one) {
     run_diver(touch_a_forbidden_page);
   });
   BOOST_CHECK_EQUAL(ending.signal, SIGSEGV);
-  BOOST_CHECK_EQUAL(ending.errors, "once");
+  // An emulator adds a line of its own.
+  BOOST_CHECK_EQUAL(ending.errors.substr(0, ending.errors.find("qemu:")), "once");
 }
 
 volatile std::sig_atomic_t signals_seen = 0;

@@ -18,18 +18,21 @@ hf::Story Driver::follow_as_story(const std::string& name) {
     try {
       std::optional<hf::Wakeup> wakeup;
       bool granted = true;
+      const std::function<bool()> predicate = op.verb.starts_with("until") ? predicate_of(op) : nullptr;
       if (op.verb == "hold" && op.has("at")) {
         co_await hf::rest(hf::at(op.number()));
+      } else if (op.verb == "hold" && throws) {
+        co_await hf::rest(op.number());
       } else if (op.verb == "hold") {
-        if (throws) co_await hf::rest(op.number());
-        if (!throws) wakeup = co_await hf::rest(op.number(), hf::or_interrupt);
+        wakeup = co_await hf::rest(op.number(), hf::or_interrupt);
+      } else if (op.verb == "passivate" && throws) {
+        granted = co_await hf::rest(deadline);
       } else if (op.verb == "passivate") {
-        if (throws) granted = co_await hf::rest(deadline);
-        if (!throws) wakeup = co_await hf::rest(deadline, hf::or_interrupt);
-      } else if (op.verb.starts_with("until")) {
-        const std::function<bool()> predicate = predicate_of(op);
-        if (op.has("tracked")) granted = co_await hf::rest(hf::tracked, predicate, deadline);
-        if (!op.has("tracked")) wakeup = co_await hf::rest(predicate, deadline, hf::or_interrupt);
+        wakeup = co_await hf::rest(deadline, hf::or_interrupt);
+      } else if (predicate && op.has("tracked")) {
+        granted = co_await hf::rest(hf::tracked, predicate, deadline);
+      } else if (predicate) {
+        wakeup = co_await hf::rest(predicate, deadline, hf::or_interrupt);
       } else {
         perform(op);
         continue;
