@@ -72,7 +72,9 @@ std::optional<Fault> failed_delivery([[maybe_unused]] const mcontext_t& register
   const std::uintptr_t top = 0;  // in no stack
 #endif
   constexpr std::uintptr_t red_zone_and_alignment = 256;
-  const std::uintptr_t size = std::max(getauxval(signal_frame_size), 4096UL) + red_zone_and_alignment;
+  // Where the kernel does not say, allow for the largest vector registers.
+  const std::uintptr_t stated = getauxval(signal_frame_size);
+  const std::uintptr_t size = (stated != 0 ? std::max(stated, 4096UL) : 16384) + red_zone_and_alignment;
   return Fault{.lowest = top - size, .highest = top, .in_delivery = true};
 }
 
