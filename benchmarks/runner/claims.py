@@ -27,7 +27,8 @@ def measure_draws(contest: Contest) -> list[Table]:
 
 def measure_compile_time(contest: Contest) -> list[Table]:
     compiler = machine.compiler(contest)
-    flags = ["-std=c++20", "-fsyntax-only" if contest.quick else "-O2", f"-I{SOURCE / 'lib'}", "-c"]
+    include = SOURCE / "lib" / "include"
+    flags = ["-std=c++20", "-fsyntax-only" if contest.quick else "-O2", f"-I{include}", "-c"]
     with tempfile.TemporaryDirectory() as folder:
         baseline = Path(folder) / "baseline.cpp"
         baseline.write_text("#include <fmt/format.h>\n#include <vector>\n")

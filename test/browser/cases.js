@@ -166,8 +166,8 @@ module.exports = {
   async 'the answer needs no script'({write, open}) {
     const tab = await open(write(HARBOR, ...STUDY).page, {scripts: false});
     assert.deepEqual(await tab.texts('h2'),
-        ['Answer', 'Other figures', 'Still in the system at the end', 'How single cases vary', 'Parameters',
-          'To reproduce this']);
+        ['Answer', 'The sweep', 'Other figures', 'Still in the system at the end', 'How single cases vary',
+          'Parameters', 'To reproduce this']);
     assert.ok((await tab.texts('.whisker')).length >= 3);
   },
 
