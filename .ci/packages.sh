@@ -82,16 +82,17 @@ uses_conda() {
 
 # packages_of COLUMN NAME...
 packages_of() {
-  local number=$1 name choices choice
+  local number=$1 name
   shift
-  for name in "$@"; do
-    IFS='|' read -ra choices < <(column "$name" "$number")
-    for choice in "${choices[@]}"; do
-      ((${#choices[@]} == 1)) && break
-      apt-cache policy "$choice" 2>/dev/null | grep -E '^ +[^ ]+: [0-9]' >/dev/null && break
-    done
-    [[ $choice == - ]] || tr , '\n' <<<"$choice"
-  done | awk '!seen[$0]++' | xargs
+  for name in "$@"; do column "$name" "$number"; done | tr , '\n' | awk '$0 != "-" && !seen[$0]++' | xargs
+}
+
+# known_to_apt PACKAGE...: one that this release lacks must not keep the others from being installed.
+known_to_apt() {
+  local package
+  for package in "$@"; do
+    [[ $(LC_ALL=C apt-cache policy "$package" 2>/dev/null) != *"Candidate: "[0-9]* ]] || echo "$package"
+  done
 }
 
 # as_root COMMAND...: fails where the user may not.
@@ -133,7 +134,8 @@ provide() {
   mapfile -t missing < <(missing_of "$@")
   ((${#missing[@]} > 0)) && ! uses_conda && update_apt || return 0
   read -ra packages < <(packages_of 3 "${missing[@]}")
-  install_with_apt "${packages[@]}" || true
+  mapfile -t packages < <(known_to_apt "${packages[@]}")
+  ((${#packages[@]} == 0)) || install_with_apt "${packages[@]}" || true
   mapfile -t missing < <(missing_of "${missing[@]}")
 }
 

@@ -23,8 +23,10 @@ expect "$said" "too old: c++" "apt-get install g++" "dnf install gcc-c++" "pacma
 said=$(CXX=false want "a test" fmt 2>&1)
 expect "$said" "going on without fmt" "apt-get install libfmt-dev" "dnf install fmt-devel"
 
-# Debian 12 has SimPy 2 as python3-simpy, and Debian 13 has no python3-simpy3.
-lacking=none
-apt-cache() { [[ $2 != "$lacking" ]] && echo "  Candidate: 4.1-1"; }
-expect "$(packages_of 3 simpy)." "python3-simpy3."
-expect "$(lacking=python3-simpy3 packages_of 3 simpy)." "python3-simpy."
+# Debian 13 has no python3-simpy3. The others are installed all the same, and the command goes on.
+update_apt() { true; }
+uses_conda() { false; }
+missing_of() { printf '%s\n' "$@"; }
+install_with_apt() { echo "installing $*."; }
+apt-cache() { [[ $2 == python3-simpy3 ]] || echo "  Candidate: 6.1-1"; }
+expect "$(want "a test" simpy strace 2>&1)" "installing strace." "going on without simpy"
