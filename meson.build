@@ -11,13 +11,16 @@ project(
     'warning_level=3',
     # Most of the compiler's time goes to headers, so many sources are compiled as one.
     'unity=on',
-    'unity_size=50',
+    'unity_size=100',
   ],
 )
 
 cpp = meson.get_compiler('cpp')
 fs = import('fs')
 optimized = get_option('optimization') in ['2', '3']
+
+# As a subproject, Holdfast does not get the default options above.
+library_options = ['cpp_std=c++20'] + (meson.is_subproject() ? ['unity=on', 'unity_size=100'] : [])
 
 # Clang 16 to 19 reject a cast in Boost.MPL before 1.81, and warn of a deprecated call within GCC 12's
 # std::stable_sort. Neither is reached from a public header.

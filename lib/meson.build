@@ -65,7 +65,7 @@ study_library = library(
   dependencies: [core_dep, study_dependencies],
   cpp_args: private_arguments + study_arguments,
   # Little of a study's time is spent here, and higher levels take much longer to compile.
-  override_options: ['cpp_std=c++20'] + (optimized ? ['optimization=1'] : []),
+  override_options: library_options + (optimized ? ['optimization=1'] : []),
   version: meson.project_version(),
   install: true,
 )

@@ -34,7 +34,7 @@ processes_library = library(
   include_directories: processes_includes,
   dependencies: core_dep,
   cpp_args: private_arguments,
-  override_options: ['cpp_std=c++20'],
+  override_options: library_options,
   version: meson.project_version(),
   install: true,
 )

@@ -30,6 +30,15 @@ test_environment = {
 optimized_suites = ['kernel', 'rules']
 # These link the core alone, which shows that a program that only simulates needs no more.
 core_suites = ['kernel', 'random', 'stats', 'sync', 'rules']
+# The programs that a suite runs.
+programs_of = {
+  'examples': example_programs,
+  'fit': example_named['fit'],
+  'input': example_named['harbor'],
+  'search': probe,
+  'study': [example_named['loading_dock'], probe],
+  'trace': example_named['harbor'],
+}
 # These start first, so that no core is left idle at the end.
 longest_suites = ['study', 'examples', 'rules']
 
@@ -47,7 +56,7 @@ foreach name, sources : suites
   test(
     name,
     program,
-    depends: core ? [] : [example_programs, probe],
+    depends: programs_of.get(name, []),
     env: test_environment,
     priority: name in longest_suites ? 1 : 0,
     timeout: 900,

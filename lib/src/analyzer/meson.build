@@ -19,7 +19,7 @@ analyzer_library = static_library(
   ),
   include_directories: private_includes,
   dependencies: study_dep,
-  override_options: ['cpp_std=c++20'] + (optimized ? ['optimization=1'] : []),
+  override_options: library_options + (optimized ? ['optimization=1'] : []),
 )
 analyzer_dep = declare_dependency(
   link_with: analyzer_library,
@@ -31,7 +31,7 @@ analyzer = executable(
   'holdfast-fit',
   'main.cpp',
   dependencies: analyzer_dep,
-  override_options: ['cpp_std=c++20'],
+  override_options: library_options,
   install: true,
   install_rpath: get_option('default_library') == 'static' ? '' : get_option('prefix') / get_option('libdir'),
 )
