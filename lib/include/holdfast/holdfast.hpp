@@ -4,6 +4,7 @@
 #include <holdfast/base/error.hpp>
 #include <holdfast/base/version.hpp>
 #include <holdfast/kernel/interrupted.hpp>
+#include <holdfast/kernel/map.hpp>
 #include <holdfast/kernel/observer.hpp>
 #include <holdfast/kernel/simulation.hpp>
 #include <holdfast/random/distribution.hpp>

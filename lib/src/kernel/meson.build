@@ -12,6 +12,7 @@ core_sources += files(
   'inspection.cpp',
   'lifetime.cpp',
   'list.cpp',
+  'map.cpp',
   'misuse.cpp',
   'names.cpp',
   'observers.cpp',

@@ -1,5 +1,6 @@
 #include "kernel/observers.hpp"
 
+#include "kernel/map_layout.hpp"
 #include "kernel/scheduler.hpp"
 
 namespace holdfast {
@@ -54,6 +55,11 @@ void Observers::detach_all() noexcept {
   happening.text = awaited;
   happening.component = task.wait->component();
   tell(happening);
+}
+
+const std::shared_ptr<MapLayout>& Observers::layout() {
+  if (!layout_) layout_ = std::make_shared<MapLayout>();
+  return layout_;
 }
 
 bool anyone_observes() noexcept { return active_scheduler != nullptr && active_scheduler->observed; }

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <holdfast/kernel/component.hpp>
+#include <holdfast/kernel/map.hpp>
 #include <holdfast/kernel/process.hpp>
 #include "trace/component_state.hpp"
 
@@ -26,6 +27,14 @@ std::string claim_of(const Happening& happening) {
 
 std::string with_prefix(std::string_view prefix, std::string_view text) {
   return text.empty() ? std::string{} : fmt::format("{}{}", prefix, text);
+}
+
+std::string motion_text(const Motion& motion, double time, const TimeStyle& style) {
+  if (motion.from.empty()) return "leaves the map";
+  if (motion.to.empty()) return fmt::format("stands at {}", motion.from);
+  if (motion.until <= motion.since.value_or(time) || motion.start == motion.end)
+    return fmt::format("stands between {} and {}", motion.from, motion.to);
+  return fmt::format("moves from {} to {} until {}", motion.from, motion.to, style.later(motion.until, time));
 }
 
 }  // namespace
@@ -84,12 +93,15 @@ std::string action_text(const Happening& happening, const TimeStyle& style) {
       return "the statistics are reset";
     case Action::shutdown:
       return "the simulation shuts down";
+    case Action::moves:
+      return happening.motion != nullptr ? motion_text(*happening.motion, happening.time, style) : "moves";
   }
   return {};
 }
 
 std::string actor_name(const Happening& happening) {
   if (happening.process != nullptr) return happening.process->name();
+  if (happening.motion != nullptr) return std::string{happening.motion->name};
   if (happening.action != Action::event && happening.action != Action::event_ends) return {};
   return std::string{happening.text.empty() ? "an event" : happening.text};
 }
@@ -102,6 +114,7 @@ bool ends_wait(Action action) noexcept {
 std::optional<Narrator::Line> Narrator::tell(const Happening& happening, const TimeStyle& style,
                                              bool wanted) {
   const Action action = happening.action;
+  if (action == Action::moves) return {};  // only a picture; a belt that stops tells of each of its items
   const std::uint64_t id = happening.process != nullptr ? happening.process->id() : 0;
   const bool spawned = action == Action::activated && id == newborn_;
   newborn_ = action == Action::created && happening.process->status() != Status::passive ? id : 0;

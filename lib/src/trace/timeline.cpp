@@ -66,6 +66,7 @@ class Timeline::Writer final : public Observer {
   }
 
   void take(const Happening& happening) {
+    if (happening.action == Action::moves) return;
     follow_days(happening.time);
     if (happening.action == Action::changed) {
       if (filter_.covers(happening.time)) count(*happening.component, happening.time);

@@ -12,6 +12,7 @@ namespace holdfast {
 
 class Component;
 class Process;
+struct Motion;
 namespace detail {
 class Observers;
 }
@@ -42,6 +43,7 @@ enum class Action {
   clock_moved,  ///< and all that is due has entered the current events chain
   statistics_reset,
   shutdown,  ///< all processes are about to be unwound, which is not reported
+  moves,     ///< `motion` comes from `Map::show`; `process` is the one that moves, if any
 };
 
 /// One thing that happened. What it points to is valid during the call only.
@@ -55,6 +57,7 @@ struct Happening {
   double amount = 0;                        ///< units or items
   const std::vector<int>* units = nullptr;  ///< the numbers of the units of a claim
   std::uint64_t claim = 0;                  ///< the number of a claim at its resource
+  const Motion* motion = nullptr;           ///< what moves on the map, and how
 };
 
 /// Is told all that happens in the simulation that it is attached to, until either is destroyed.
