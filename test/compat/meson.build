@@ -15,6 +15,7 @@ suites += {
     'watching_test.cpp',
     '0.2/classes_test.cpp',
     '0.2/clock_test.cpp',
+    '0.2/conveyor_test.cpp',
     '0.2/crews_test.cpp',
     '0.2/deadlocks_test.cpp',
     '0.2/decisions_test.cpp',

@@ -9,6 +9,7 @@
 #include <holdfast/processes/chain_table.hpp>
 #include <holdfast/processes/checks.hpp>
 #include <holdfast/processes/continuous.hpp>
+#include <holdfast/processes/conveyor.hpp>
 #include <holdfast/processes/cycle.hpp>
 #include <holdfast/processes/pacer.hpp>
 #include <holdfast/processes/processor_sharing.hpp>
