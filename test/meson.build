@@ -32,6 +32,7 @@ optimized_suites = ['kernel', 'rules']
 core_suites = ['kernel', 'random', 'stats', 'sync', 'rules']
 # The programs that a suite runs.
 programs_of = {
+  'compat': example_named['fit'],
   'examples': example_programs,
   'fit': example_named['fit'],
   'input': example_named['harbor'],
