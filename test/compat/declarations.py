@@ -89,6 +89,7 @@ class Headers:
     def __init__(self) -> None:
         self.names: list[Name] = []
         self.bases: dict[str, set[str]] = {}
+        self.private_types: set[tuple[Name | None, str]] = set()  # declared in a class, and defined outside it
         self.header = ""
 
     def read(self, source: str, header: str) -> None:
@@ -121,6 +122,8 @@ class Headers:
             elif {"class", "struct", "enum", "union"} & set(head):
                 if body.bracket == "{":
                     self.read_type(head, body, owner, access)
+                elif owner is not None and access == "private":
+                    self.private_types.add((owner, head[-1]))
             else:
                 self.read_member(head, statement, owner, access)
 
@@ -131,6 +134,7 @@ class Headers:
             return
         if words[-2] == "::":
             owner = next(name for name in self.names if name.word == words[-3])
+            access = "private" if (owner, words[-1]) in self.private_types else access
         name = Name(words[-1], owner, not self.is_open(owner, access), self.header)
         self.names.append(name)
         if "enum" in head:

@@ -11,6 +11,9 @@
 #include <holdfast/processes/continuous.hpp>
 #include <holdfast/processes/conveyor.hpp>
 #include <holdfast/processes/cycle.hpp>
+#include <holdfast/processes/fleet.hpp>
+#include <holdfast/processes/network.hpp>
+#include <holdfast/processes/network_input.hpp>
 #include <holdfast/processes/pacer.hpp>
 #include <holdfast/processes/processor_sharing.hpp>
 #include <holdfast/processes/replay.hpp>
