@@ -40,6 +40,7 @@ void Breakdowns::add_wearers() {
       self->wear(number, draws);
     };
     wearers_.push_back({simulation().spawn({.name = title, .priority = options_.priority}, std::move(life))});
+    wearers_.back().process->set_class("repair");
   }
 }
 

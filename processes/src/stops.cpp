@@ -30,8 +30,9 @@ class StopPlan final : public Process {
     for (int number = 1; number <= most; ++number) {
       const std::string title = fmt::format("{} {}", name(), number);
       const Timetable stops = timetable_.windows({.at_least = static_cast<double>(number)});
-      simulation().spawn({.name = title, .priority = top_priority},
+      const Ref<> follower = simulation().spawn({.name = title, .priority = top_priority},
                          [plan = Ref<StopPlan>{this}, stops] { plan->follow(stops); });
+      follower->set_class("stop");
     }
     for (;;) passivate();
   }

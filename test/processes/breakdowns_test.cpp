@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <holdfast/processes.hpp>
 #include <vector>
 
@@ -225,6 +226,18 @@ BOOST_FIXTURE_TEST_CASE(bad_settings_are_refused, Workshop) {
   BOOST_CHECK(refuses(
       with({.time_to_failure = 1, .time_to_repair = 1, .repairers = &machine, .repair = [](double) {}}),
       {"one of them"}));
+}
+
+BOOST_AUTO_TEST_CASE(the_repairs_of_all_units_are_one_class) {
+  holdfast::Simulation sim;
+  holdfast::Resource machines{sim, "machines", 3};
+  holdfast::Resource fitter{sim, "fitter", 1};
+  holdfast::spawn_breakdowns(machines, {.time_to_failure = 10, .time_to_repair = 2, .repairers = &fitter});
+  holdfast::measure(sim, "fitter.wait", {.by = {"class"}, .classes = {"repair"}});
+  sim.run_until(20);
+  const auto figures = holdfast::figures(sim);
+  const auto wait = std::ranges::find(figures, "fitter.wait.by_class.repair", &holdfast::Figure::name);
+  BOOST_CHECK(wait != figures.end() && wait->value == (0 + 2 + 4) / 3.0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

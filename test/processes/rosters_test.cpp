@@ -145,4 +145,47 @@ BOOST_FIXTURE_TEST_CASE(bad_settings_are_refused, Office) {
   BOOST_CHECK(refuses([&] { sim.run(); }, {"lunch", "stop 2 units of clerk, which has 1"}));
 }
 
+BOOST_AUTO_TEST_CASE(the_night_before_a_date_of_its_own_keeps_its_break) {
+  const std::vector<Timetable::Row> tuesdays{{"2026-03-03"}, {"Tue"}, {"2026-03-03", "9:00", "13:00"}};
+  for (const Timetable::Row& tuesday : tuesdays) {
+    Office office;
+    office.sim.set_calendar(hf::Calendar{hf::TimeUnit::hours, "2026-03-02 00:00"});
+    const auto week = Timetable::weekly({{"Mon-Fri", "22:00", "6:00"}, {"daily", "2:00", "2:30", 0}, tuesday});
+    hf::spawn_roster(office.clerk, week, hf::Excess::displace);
+    BOOST_CHECK_EQUAL(office.ends_of(office.clerk, {{0, 7}})[0], 22 + 7 + 0.5);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_second_roster_is_refused_unless_the_first_was_killed) {
+  const auto early = Timetable::series({{6, 1}, {14, 0}}, 24);
+  const auto late = Timetable::series({{14, 1}, {22, 0}}, 24);
+  for (const bool with_shifts : {false, true}) {
+    Office office;
+    with_shifts ? hf::spawn_shifts(office.clerk, {{6, 0}, {8, 1}, {10, 0}}) : hf::spawn_roster(office.clerk, early);
+    hf::spawn_roster(office.clerk, late);
+    BOOST_CHECK(refuses([&] { office.sim.run_until(24); }, {"clerk follows two rosters", "put all in one"}));
+  }
+  Office office;
+  hf::Resource other{office.sim, "clerk", 1, {.variable = true}};
+  hf::spawn_roster(other, early);
+  hf::kill(hf::spawn_roster(office.clerk, early));
+  hf::spawn_roster(office.clerk, late);
+  office.sim.schedule(hf::at(10), [&] { office.clerk.set_capacity(1); });
+  BOOST_CHECK(office.ends_of(office.clerk, {{7, 1}, {23, 1}}) == (Times{11, 39}));
+}
+
+BOOST_FIXTURE_TEST_CASE(two_lists_of_shifts_draw_a_warning, Office) {
+  hf::spawn_shifts(clerk, {{6, 0}, {8, 1}, {10, 0}});
+  hf::spawn_shifts(clerk, {{14, 0}, {8, 1}, {2, 0}});
+  sim.run_until(15);
+  BOOST_CHECK(testing::mentions(sim.warnings().at(0), {"clerk follows two"}));
+}
+
+BOOST_FIXTURE_TEST_CASE(rows_of_one_person_that_overlap_are_refused_as_such, Office) {
+  sim.set_calendar(hf::Calendar{hf::TimeUnit::hours, "Mon 00:00"});
+  hf::Pool crew{sim, "crew"};
+  const auto week = Timetable::weekly({{"Mon-Fri", "8:00", "16:00"}, {"Wed", "14:00", "18:00"}});
+  BOOST_CHECK(refuses([&] { hf::spawn_roster(crew.add("Ann"), week); }, {"roster of crew.Ann", "overlap"}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

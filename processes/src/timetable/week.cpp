@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <holdfast/base/error.hpp>
 #include <holdfast/processes/checks.hpp>
 #include <iterator>
@@ -50,13 +51,31 @@ Span span_of(const Timetable::Row& row) {
 /// The value from each second of a day at which it may change, the first of them 0.
 using DayPlan = std::vector<Timetable::Point>;
 
+/// A day off keeps its breaks, for the shift of the night before.
+Spans in_force(Spans day) {
+  if (std::ranges::any_of(day, &Span::day_off)) std::erase_if(day, std::not_fn(&Span::is_break));
+  return day;
+}
+
+/// The rows of a date take the place of the `usual` ones, but for the breaks that lie outside their hours.
+Spans with_usual_rows(Spans own, const Spans& usual) {
+  if (std::ranges::all_of(own, &Span::is_break)) {
+    own.insert(own.end(), usual.begin(), usual.end());
+    return own;
+  }
+  std::erase_if(own, std::mem_fn(&Span::day_off));  // so one can work on a holiday
+  Spans all = own;
+  std::ranges::copy_if(usual, std::back_inserter(all), [&](const Span& span) {
+    const auto overlaps = [&](const Span& other) { return other.from < span.to && span.from < other.to; };
+    return span.is_break() && std::ranges::none_of(own, overlaps);
+  });
+  return all;
+}
+
 DayPlan plan_of(const Spans& day_before, const Spans& day) {
-  Spans spans;
-  if (std::ranges::none_of(day, &Span::day_off)) spans = day;
-  if (std::ranges::none_of(day_before, &Span::day_off)) {
-    for (const Span& span : day_before) {
-      if (span.to > seconds_a_day) spans.push_back({0, span.to - seconds_a_day, span.value});
-    }
+  Spans spans = in_force(day);
+  for (const Span& span : in_force(day_before)) {
+    if (span.to > seconds_a_day) spans.push_back({0, span.to - seconds_a_day, span.value});
   }
   std::map<double, double> values{{0, 0}};
   for (const Span& span : spans) values.insert({{span.from, 0}, {span.to, 0}});
@@ -96,15 +115,7 @@ class Timetable::Week final : public Steps {
       for (const std::int64_t weekday : days.weekdays) weekly[place_in_week(weekday)].push_back(span);
       for (const std::int64_t date : days.dates) dated[date].push_back(span);
     }
-    for (auto& [date, spans] : dated) {
-      const Spans& usual = weekly[place_in_week(date)];
-      if (std::ranges::all_of(spans, &Span::is_break)) {
-        spans.insert(spans.end(), usual.begin(), usual.end());
-      } else {
-        std::erase_if(spans,
-                      [](const Span& span) { return span.day_off(); });  // so one can work on a holiday
-      }
-    }
+    for (auto& [date, spans] : dated) spans = with_usual_rows(spans, weekly[place_in_week(date)]);
     for (std::size_t day = 0; day < 7; ++day) weekdays_[day] = plan_of(weekly[(day + 6) % 7], weekly[day]);
     for (const auto& entry : dated) {
       for (const std::int64_t date : {entry.first, entry.first + 1}) {
