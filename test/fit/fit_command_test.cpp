@@ -60,6 +60,16 @@ BOOST_AUTO_TEST_CASE(each_group_is_fitted_by_itself) {
               !mentions(page, {"<b>long"}));
 }
 
+BOOST_AUTO_TEST_CASE(a_group_is_what_a_condition_would_take) {
+  const auto log = file("teams.csv",
+                        "day;came;team;took\n16.03.2026;08:00;IT;4\n;09:10;it;9\n;09:30;HR;1\n;09:40;It;5\n"
+                        "17.03.2026;08:05;IT;3\n;08:30;HR;8\n") + " --column took --by ";
+  const auto teams = figures(log + "team").at("groups");
+  BOOST_CHECK(teams.size() == 2 && teams[0].at("group") == "IT" && teams[0].at("mean") == 5.25);
+  const auto days = figures(log + "day").at("groups");
+  BOOST_CHECK(days.size() == 2 && days[0].at("group") == "16.03.2026" && days[0].at("mean") == 4.75);
+}
+
 BOOST_AUTO_TEST_CASE(a_group_has_the_exposure_of_the_whole_log) {
   std::string text = "came,kind\n";
   for (int i = 0; i < 12; ++i)

@@ -49,4 +49,25 @@ BOOST_AUTO_TEST_CASE(a_mistaken_map_or_condition_is_refused_with_what_there_is) 
   BOOST_CHECK(refuses([] { read(calls, {.where = {"port=Oslo", "berth=2"}}); }, {"no row meets all"}));
 }
 
+BOOST_AUTO_TEST_CASE(a_condition_on_a_date_takes_the_rows_that_stand_under_it) {
+  constexpr std::string_view days =
+      "day;came;took\n16.03.2026;08:00;4\n;09:10;9\n17.03.2026;08:05;3\n;08:30;8\n;11:00;2\n18.03.2026;08:20;7\n";
+  const auto tuesday = read(days, {.where = {"day=17.03.2026"}});
+  BOOST_CHECK(are(tuesday.numbers("took"), {3, 8, 2}));
+  BOOST_CHECK(mentions(notes_of(tuesday), {"for the date above it"}));
+  BOOST_CHECK(are(read(days, {.where = {"day!=17.03.2026"}}).numbers("took"), {4, 9, 7}));
+  BOOST_CHECK(are(read(days, {.where = {"day="}}).numbers("took"), {9, 8, 2}));
+
+  constexpr std::string_view one_missing =
+      "closed;came;took\n16.03.2026;08:00;4\n16.03.2026;09:10;9\n;09:15;3\n17.03.2026;08:30;8\n";
+  BOOST_CHECK(are(read(one_missing, {.where = {"closed=16.03.2026"}}).numbers("took"), {4, 9}));
+}
+
+BOOST_AUTO_TEST_CASE(a_condition_that_leaves_out_nothing_is_noted_and_a_comparison_is_refused) {
+  BOOST_CHECK(mentions(notes_of(read(calls, {.where = {"port!=Olso"}})), {"left out no row", "\"Oslo\""}));
+  BOOST_CHECK(!mentions(notes_of(read(calls, {.where = {"port!=Oslo"}})), {"left out no row"}));
+  for (const char* condition : {"berth>=2", "berth <= 1", "berth>1"})
+    BOOST_CHECK(refuses([&] { read(calls, {.where = {condition}}); }, {"COLUMN=VALUE or COLUMN!=VALUE"}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

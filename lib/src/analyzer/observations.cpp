@@ -56,12 +56,12 @@ std::string only_column(const Table& table, const Request& request) {
 // Adds a row to the whole, and to its group.
 class Sorter {
  public:
-  Sorter(Observations& into, const std::string& by) : into_{into}, by_{by} {}
+  Sorter(Observations& into, const std::string& by) : into_{into}, group_of_{by.empty() ? nullptr : table::groups_by(into.table, by)} {}
 
   void add(const Table::Row& row, double value, const std::optional<Stamp>& stamp) {
     append(into_.all, value, stamp);
-    if (by_.empty()) return;
-    const auto [place, is_new] = places_.try_emplace(row.text(by_), into_.groups.size());
+    if (!group_of_) return;
+    const auto [place, is_new] = places_.try_emplace(group_of_(row), into_.groups.size());
     if (is_new) into_.groups.push_back({place->first, {}, {}});
     append(into_.groups[place->second], value, stamp);
   }
@@ -73,7 +73,7 @@ class Sorter {
   }
 
   Observations& into_;
-  const std::string& by_;
+  std::function<std::string(const Table::Row&)> group_of_;
   std::map<std::string, std::size_t> places_;
 };
 

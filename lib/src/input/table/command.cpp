@@ -1,6 +1,8 @@
 #include "input/table/command.hpp"
 
 #include <algorithm>
+#include <map>
+#include "input/table/selection.hpp"
 #include "input/table/source.hpp"
 #include "input/table/text.hpp"
 #include "input/table/view.hpp"
@@ -32,6 +34,17 @@ bool is_used_by_options(const Table& table, std::string_view column) {
   };
   return std::ranges::any_of(contents.used_maps(), is_in_map) ||
          std::ranges::any_of(contents.used_conditions(), is_in_condition);
+}
+
+std::function<std::string(const Table::Row&)> groups_by(const Table& table, const std::string& column) {
+  const auto& contents = *Access::view(table).contents;
+  const auto& found = contents.columns().named(column);
+  const Labels labels{contents.grid(), contents.columns(), found};
+  if (labels.fills_blanks()) contents.note(filled_dates_note(found));
+  return [labels, column, spellings = std::map<std::string, std::string>{}](const Table::Row& row) mutable {
+    const auto text = labels.fills_blanks() ? std::string{labels[Access::number(row)]} : row.text(column);
+    return spellings.try_emplace(label_key(text), text).first->second;
+  };
 }
 
 double observation(const Table::Row& row, std::string_view column) {

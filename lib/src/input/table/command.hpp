@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <holdfast/io/table/table.hpp>
 #include <optional>
 #include <string>
@@ -18,6 +19,10 @@ bool holds_dates(const Table& table, std::string_view column);
 
 /// Whether a map or a condition that applied to the table names the column.
 bool is_used_by_options(const Table& table, std::string_view column);
+
+/// Gives the group of each row by one column. Cells that a condition takes for equal are one group, which is
+/// spelled as in the first row that is asked about.
+std::function<std::string(const Table::Row&)> groups_by(const Table& table, const std::string& column);
 
 /// What `Table::sample` gives for this row.
 double observation(const Table::Row& row, std::string_view column);

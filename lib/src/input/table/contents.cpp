@@ -38,7 +38,7 @@ Contents::Contents(std::string bytes, Request request)
   for (const auto& required : options().columns) columns_->named(required);
 
   const auto all_rows = rows_.size();
-  used_conditions_ = select_rows(rows_, grid_, *columns_, request_);
+  used_conditions_ = select_rows(rows_, grid_, *columns_, request_, notes_);
   if (!used_conditions_.empty()) {
     columns_->resurvey(survey(grid_, rows_));
     note(

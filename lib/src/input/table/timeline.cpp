@@ -6,6 +6,7 @@
 #include "input/table/cell.hpp"
 #include "input/table/clock_turns.hpp"
 #include "input/table/date_column.hpp"
+#include "input/table/selection.hpp"
 #include "input/table/stamp_reader.hpp"
 #include "input/table/zoning.hpp"
 
@@ -42,7 +43,7 @@ void add_dates(const Contents& contents, Timeline& timeline) {
     stamp.is_fault_in_date = date.fault != Fault::none;
     has_filled = has_filled || text.empty();
   }
-  if (has_filled) contents.note("took a blank in \"" + dates.name + "\" for the date above it");
+  if (has_filled) contents.note(filled_dates_note(dates));
   timeline.form = Timeline::Form::dates;
 }
 
