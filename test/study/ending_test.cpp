@@ -1,5 +1,6 @@
 // How a run ends: those who are unfinished, terminating models, and ends by a count.
 #include <algorithm>
+#include <holdfast/sync/measure.hpp>
 
 #include "../support/check.hpp"
 #include "../support/scratch.hpp"
@@ -55,6 +56,17 @@ BOOST_FIXTURE_TEST_CASE(the_report_says_beside_a_figure_that_it_leaves_out_many,
 BOOST_FIXTURE_TEST_CASE(a_backlog_is_told_of_even_if_no_headline_is_known_to_miss_it, Jobs) {
   study.metric("server.utilization").headline();
   BOOST_CHECK(warns(run(), "Many were unfinished"));
+}
+
+BOOST_FIXTURE_TEST_CASE(the_unfinished_of_the_last_hour_are_no_backlog, Jobs) {
+  study.time_unit("hours").start("Mon 00:00").until(19.5);
+  study.metric("server.utilization").headline();
+  count = 20;
+  work = 1.03;  // so only the last job still waits, until 19.57
+  before = [](hf::Run& run, hf::Tally&) { hf::measure(run.sim(), "server.wait", {.by = {"hour"}}); };
+  const auto results = run();
+  BOOST_CHECK(results["server.wait.by_hour.19"].unfinished == 1);
+  BOOST_CHECK(!warns(results, "Many were unfinished"));
 }
 
 BOOST_AUTO_TEST_CASE(a_steady_queue_draws_no_such_warning) {

@@ -104,7 +104,8 @@ BOOST_FIXTURE_TEST_CASE(there_can_be_more_scenarios_than_a_plan_may_have, Asking
     for (std::size_t x = 0; x < 20'000; ++x)
       BOOST_REQUIRE(executor.add_scenario({.changes = {{0, std::to_string(x)}}}) == x + 1);
     BOOST_CHECK_EQUAL(executor.add_scenario({.changes = {{0, "7.0"}}}), 8U);
-    BOOST_CHECK_EQUAL(executor.add_scenario({.changes = {{0, "-1"}}}), 0U);
+    BOOST_CHECK_EQUAL(executor.add_scenario({.changes = {{0, "-1"}}}), 20'001U);  // for its name
+    BOOST_CHECK_EQUAL(executor.add_scenario({}), 0U);
     BOOST_CHECK(refuses([&] { executor.add_scenario({.changes = {{0, "-2"}}}); }, {"--x", "at least -1"}));
     executor.run({1, [](auto) { return RunId{20'000, 1}; },
                   [](const Record& record) {

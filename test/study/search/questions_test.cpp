@@ -1,4 +1,5 @@
 #include <holdfast/sync/measure.hpp>
+#include <set>
 
 #include "../../support/check.hpp"
 #include "../../support/scratch.hpp"
@@ -175,6 +176,34 @@ BOOST_AUTO_TEST_CASE(the_page_draws_a_sweep_of_one_or_two_parameters) {
   BOOST_TEST(
       mentions(hf::to_html(run({.grid = {{"desks", {"1..4"}}, {"rule", {"a", "b"}}}})), {"The sweep"}));
   BOOST_TEST(!mentions(hf::to_html(run({.grid = {{"desks", {1, 2}}}})), {"The sweep"}));
+}
+
+BOOST_AUTO_TEST_CASE(every_run_knows_the_name_of_its_design) {
+  std::set<std::string> names;
+  after = [&](hf::Run& run) { names.insert(run.scenario()); };
+  run({.grid = {{"desks", {"1..2"}}}, .minimize = "desk.wait"});
+  BOOST_CHECK((names == std::set<std::string>{"desks=1", "desks=2"}));
+}
+
+BOOST_AUTO_TEST_CASE(a_limit_on_a_share_that_lacks_its_percent_sign_draws_a_warning) {
+  study.metric("lost").fraction();
+  after = [](hf::Run& run) { run.record("lost", 0.25); };
+  const auto report = [&](const char* requirement) {
+    return hf::to_text(run({.grid = {{"desks", {"1..2"}}}, .minimize = "desks", .require = {requirement}}));
+  };
+  BOOST_TEST(mentions(report("lost <= 2"), {"2 means 200%"}));
+  BOOST_TEST(mentions(report("lost < 1"), {"1 means 100%"}));
+  for (const char* fine : {"lost <= 0.3", "lost <= 120%", "lost >= 1", "desk.wait <= 20"})
+    BOOST_TEST(!mentions(report(fine), {"share of 1"}));
+}
+
+BOOST_AUTO_TEST_CASE(messages_stay_short_for_many_metrics_and_many_failed_designs) {
+  after = [](hf::Run& run) {
+    for (int i = 0; i < 200; ++i) run.record("extra" + std::to_string(i), std::nullopt);
+  };
+  BOOST_TEST(refuses([&] { run({.minimize = "nothing like it"}); }, {"desk.wait", " more; ", "--all"}));
+  BOOST_TEST(mentions(hf::to_text(run({.grid = {{"desks", {"1..3"}}}, .minimize = "extra1"})),
+                      {"Also failed like this: 2 other designs"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -45,6 +45,7 @@ std::string name_others(const Results& results, const NumbersByScenario& others)
   if (others.size() > most_listed) {
     parts = {fmt::format("{} in {}", count_of(count, "replication"), count_of(others.size(), "scenario"))};
   }
+  if (results.decision) parts = {count_of(count, "other design")};  // each has one failed run
   return fmt::format("Also failed like this: {}. --json has the cause and the command of each.",
                      fmt::join(parts, "; "));
 }

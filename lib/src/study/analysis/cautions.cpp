@@ -37,11 +37,12 @@ std::vector<const MetricResult*> main_metrics_where(const ScenarioResult& result
 }
 
 // The library cannot tell whom a headline of the model's own counts, but it sees the queues. Those who wait
-// at a store or a meeting are often idle servers.
+// at a store or a meeting are often idle servers, and the last hours of any run have many unfinished.
 void warn_of_backlog(ScenarioResult& result, std::string_view mend) {
   const auto queue = std::ranges::find_if(result.metrics, [](const MetricResult& metric) {
     return metric.unfinished.value_or(0) >= many_unfinished && !metric.name.ends_with("get_wait") &&
-           !metric.name.ends_with("coopt_wait");
+           !metric.name.ends_with("coopt_wait") && metric.name.find(".by_hour.") == std::string::npos &&
+           metric.name.find(".by_weekday.") == std::string::npos;
   });
   if (queue == result.metrics.end()) return;
   result.warnings.push_back(fmt::format(

@@ -24,10 +24,7 @@ Scenario make_variant(const Plan& plan, const Variant& variant) {
 }
 
 std::size_t ScenarioList::add(const Variant& variant) {
-  if (by_digest_.empty()) {
-    for (std::size_t index = 0; index < plan_.width(); ++index)
-      by_digest_.try_emplace((*this)[index].digest, index);
-  }
+  if (variant.changes.empty()) return variant.base;
   auto scenario = make_variant(plan_, variant);
   const auto [place, is_new] = by_digest_.try_emplace(scenario.digest, size());
   if (is_new) added_.emplace_back(variant, std::move(scenario));
@@ -35,7 +32,7 @@ std::size_t ScenarioList::add(const Variant& variant) {
 }
 
 void ScenarioList::forget_variants() {
-  for (const auto& [variant, scenario] : added_) by_digest_.erase(scenario.digest);
+  by_digest_.clear();
   added_.clear();
 }
 

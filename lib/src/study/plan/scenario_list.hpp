@@ -24,7 +24,8 @@ class ScenarioList {
  public:
   explicit ScenarioList(const Plan& plan) : plan_{plan} {}
 
-  /// Gives its index, which is that of an earlier scenario if one has the same values.
+  /// Gives its index, which is that of an earlier variant if one has the same values. A planned
+  /// scenario stands only for a variant that changes nothing, since its name lacks the changes.
   std::size_t add(const Variant& variant);
   /// Leaves the planned scenarios.
   void forget_variants();

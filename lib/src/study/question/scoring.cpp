@@ -1,12 +1,12 @@
 #include "study/question/scoring.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
+#include "report/figure_text.hpp"
 #include "study/analysis/precision.hpp"
 #include "study/plan/flag_text.hpp"
 #include "study/plan/suggestion.hpp"
@@ -43,9 +43,22 @@ double excess_in_run(const Sum& sum, double limit, const Scenario& scenario, con
       start > 0 && start != std::string::npos && std::ranges::count(known, name.substr(start)) > 0) {
     hint = "; write * between a number and a name";
   }
-  if (hint.empty()) hint = fmt::format("; it has {}", fmt::join(known, ", "));
+  if (hint.empty()) hint = fmt::format("; it has {}; a run with --all shows every metric", list_of(known));
   throw LateRefusal{
       fmt::format("--{}: the model has no metric or parameter {}{}", flag, quote_briefly(name), hint)};
+}
+
+// "turned_away <= 2" is always met, and 2% was meant.
+bool lacks_percent_sign(const SumLimit& limit, const std::string& text, const Record& record,
+                        const Definition& definition) {
+  const auto& terms = limit.sum.terms;
+  if (terms.size() != 1 || terms[0].factor != 1 || text.find('%') != std::string::npos) return false;
+  if (limit.limit < 1 || (limit.limit == 1 && limit.relation != SumLimit::Relation::at_most)) return false;
+  const auto is_share = [&](const Field& field) {
+    return field.name == terms[0].name && field.scale == Field::Scale::fraction;
+  };
+  const auto is_called_share = [&](const auto& metric) { return metric.name == terms[0].name && metric.fraction; };
+  return std::ranges::any_of(*record.fields, is_share) || std::ranges::any_of(definition.metrics, is_called_share);
 }
 
 }  // namespace
@@ -72,6 +85,12 @@ void Scoring::learn_names(const Record& record) {
     throw LateRefusal{
         "--require: a metric's name reads as a sum of parameters; put spaces around the operators"};
   question_ = std::move(informed);
+  for (std::size_t i = 0; i < question_.requirements.size(); ++i) {
+    const SumLimit& each = question_.requirements[i];
+    if (!lacks_percent_sign(each, question_.requirement_texts[i], record, *plan_.definition)) continue;
+    warnings_.push_back(fmt::format("In --require, {0} is a share of 1, so {1} means {2}%. Write {1}% if that is meant.",
+                                    each.sum.text(), each.limit, 100 * each.limit));
+  }
 }
 
 search::Responses Scoring::score(const Scenario& scenario, const Record& record, std::string& cause) {
