@@ -86,7 +86,8 @@ Ref<> spawn_shifts(Resource& resource, std::vector<Shift> shifts, ShiftOptions o
       }
     }
   };
-  return sim.spawn<Staffing>({.name = name, .priority = top_priority}, resource, options.excess, false, std::move(follow));
+  return sim.spawn<Staffing>({.name = name, .priority = top_priority}, resource, options.excess, false,
+                             std::move(follow));
 }
 
 Ref<> spawn_roster(Resource& resource, const Timetable& roster, Excess excess) {
@@ -94,7 +95,10 @@ Ref<> spawn_roster(Resource& resource, const Timetable& roster, Excess excess) {
   const std::vector<double> staff = roster.values();
   for (const double count : staff) check_count(name, "the number on duty", count);
   if (staff.back() > 1 && dynamic_cast<Unit*>(&resource) != nullptr) {
-    throw Error{fmt::format("{}: it has {} on duty at once, but is for one unit of a pool; give each row the value 1, and let no rows overlap, since they add up", name, staff.back())};
+    throw Error{
+        fmt::format("{}: it has {} on duty at once, but is for one unit of a pool; give each row the value "
+                    "1, and let no rows overlap, since they add up",
+                    name, staff.back())};
   }
   Simulation& sim = resource.simulation();
   const Timetable::Step first = roster.at(sim.calendar(), sim.now());
@@ -108,7 +112,8 @@ Ref<> spawn_roster(Resource& resource, const Timetable& roster, Excess excess) {
       staffing.set(static_cast<int>(step.value));
     }
   };
-  return sim.spawn<Staffing>({.name = name, .priority = top_priority}, resource, excess, true, std::move(follow));
+  return sim.spawn<Staffing>({.name = name, .priority = top_priority}, resource, excess, true,
+                             std::move(follow));
 }
 
 }  // namespace holdfast

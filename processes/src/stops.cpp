@@ -31,7 +31,7 @@ class StopPlan final : public Process {
       const std::string title = fmt::format("{} {}", name(), number);
       const Timetable stops = timetable_.windows({.at_least = static_cast<double>(number)});
       const Ref<> follower = simulation().spawn({.name = title, .priority = top_priority},
-                         [plan = Ref<StopPlan>{this}, stops] { plan->follow(stops); });
+                                                [plan = Ref<StopPlan>{this}, stops] { plan->follow(stops); });
       follower->set_class("stop");
     }
     for (;;) passivate();

@@ -63,7 +63,8 @@ BOOST_AUTO_TEST_CASE(each_group_is_fitted_by_itself) {
 BOOST_AUTO_TEST_CASE(a_group_is_what_a_condition_would_take) {
   const auto log = file("teams.csv",
                         "day;came;team;took\n16.03.2026;08:00;IT;4\n;09:10;it;9\n;09:30;HR;1\n;09:40;It;5\n"
-                        "17.03.2026;08:05;IT;3\n;08:30;HR;8\n") + " --column took --by ";
+                        "17.03.2026;08:05;IT;3\n;08:30;HR;8\n") +
+                   " --column took --by ";
   const auto teams = figures(log + "team").at("groups");
   BOOST_CHECK(teams.size() == 2 && teams[0].at("group") == "IT" && teams[0].at("mean") == 5.25);
   const auto days = figures(log + "day").at("groups");

@@ -51,7 +51,8 @@ BOOST_AUTO_TEST_CASE(a_mistaken_map_or_condition_is_refused_with_what_there_is) 
 
 BOOST_AUTO_TEST_CASE(a_condition_on_a_date_takes_the_rows_that_stand_under_it) {
   constexpr std::string_view days =
-      "day;came;took\n16.03.2026;08:00;4\n;09:10;9\n17.03.2026;08:05;3\n;08:30;8\n;11:00;2\n18.03.2026;08:20;7\n";
+      "day;came;took\n16.03.2026;08:00;4\n;09:10;9\n17.03.2026;08:05;3\n;08:30;8\n;11:00;2\n18.03.2026;08:20;"
+      "7\n";
   const auto tuesday = read(days, {.where = {"day=17.03.2026"}});
   BOOST_CHECK(are(tuesday.numbers("took"), {3, 8, 2}));
   BOOST_CHECK(mentions(notes_of(tuesday), {"for the date above it"}));

@@ -150,7 +150,8 @@ BOOST_AUTO_TEST_CASE(the_night_before_a_date_of_its_own_keeps_its_break) {
   for (const Timetable::Row& tuesday : tuesdays) {
     Office office;
     office.sim.set_calendar(hf::Calendar{hf::TimeUnit::hours, "2026-03-02 00:00"});
-    const auto week = Timetable::weekly({{"Mon-Fri", "22:00", "6:00"}, {"daily", "2:00", "2:30", 0}, tuesday});
+    const auto week =
+        Timetable::weekly({{"Mon-Fri", "22:00", "6:00"}, {"daily", "2:00", "2:30", 0}, tuesday});
     hf::spawn_roster(office.clerk, week, hf::Excess::displace);
     BOOST_CHECK_EQUAL(office.ends_of(office.clerk, {{0, 7}})[0], 22 + 7 + 0.5);
   }
@@ -161,7 +162,8 @@ BOOST_AUTO_TEST_CASE(a_second_roster_is_refused_unless_the_first_was_killed) {
   const auto late = Timetable::series({{14, 1}, {22, 0}}, 24);
   for (const bool with_shifts : {false, true}) {
     Office office;
-    with_shifts ? hf::spawn_shifts(office.clerk, {{6, 0}, {8, 1}, {10, 0}}) : hf::spawn_roster(office.clerk, early);
+    with_shifts ? hf::spawn_shifts(office.clerk, {{6, 0}, {8, 1}, {10, 0}})
+                : hf::spawn_roster(office.clerk, early);
     hf::spawn_roster(office.clerk, late);
     BOOST_CHECK(refuses([&] { office.sim.run_until(24); }, {"clerk follows two rosters", "put all in one"}));
   }

@@ -56,7 +56,8 @@ std::string only_column(const Table& table, const Request& request) {
 // Adds a row to the whole, and to its group.
 class Sorter {
  public:
-  Sorter(Observations& into, const std::string& by) : into_{into}, group_of_{by.empty() ? nullptr : table::groups_by(into.table, by)} {}
+  Sorter(Observations& into, const std::string& by)
+      : into_{into}, group_of_{by.empty() ? nullptr : table::groups_by(into.table, by)} {}
 
   void add(const Table::Row& row, double value, const std::optional<Stamp>& stamp) {
     append(into_.all, value, stamp);

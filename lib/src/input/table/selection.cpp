@@ -71,10 +71,13 @@ std::vector<std::string> first_values(const std::vector<RowNumber>& rows, const 
 // It is the first column of dates in a table that has clock times, which may be digits beside the dates.
 bool may_date_the_rows(const Columns& columns, const Column& column) {
   const auto& all = columns.in_file();
-  const auto dates = std::ranges::find_if(all, [](const Column& each) { return each.survey.mostly(Kind::date); });
+  const auto dates =
+      std::ranges::find_if(all, [](const Column& each) { return each.survey.mostly(Kind::date); });
   return dates != all.end() && dates->position == column.position && column.operation == 0 &&
          std::ranges::any_of(all, [&](const Column& each) {
-           return each.survey.mostly(Kind::clock) || (each.position == column.position + 1 && each.survey.mostly(Kind::number)); });
+           return each.survey.mostly(Kind::clock) ||
+                  (each.position == column.position + 1 && each.survey.mostly(Kind::number));
+         });
 }
 
 constexpr std::string_view wrong_form = " does not have the form COLUMN=VALUE or COLUMN!=VALUE";
@@ -104,8 +107,7 @@ std::string filled_dates_note(const Column& dates) {
 }
 
 void check_condition(std::string_view condition) {
-  if (!read_condition(condition))
-    throw Error{shown(condition).append(wrong_form)};
+  if (!read_condition(condition)) throw Error{shown(condition).append(wrong_form)};
 }
 
 std::vector<std::string> select_rows(std::vector<RowNumber>& rows, const Grid& grid, const Columns& columns,
@@ -123,7 +125,8 @@ std::vector<std::string> select_rows(std::vector<RowNumber>& rows, const Grid& g
     if (column->operation != 0)
       refuse_file(request.name, asked_by + " needs a column of the file, not a sum or a difference");
 
-    auto& filter = filters.try_emplace(column->position, ColumnFilter{{grid, columns, *column}}).first->second;
+    auto& filter =
+        filters.try_emplace(column->position, ColumnFilter{{grid, columns, *column}}).first->second;
     if (const auto note = filled_dates_note(*column);
         filter.labels.fills_blanks() && !condition->value.empty() && std::ranges::count(notes, note) == 0)
       notes.push_back(note);
@@ -131,7 +134,8 @@ std::vector<std::string> select_rows(std::vector<RowNumber>& rows, const Grid& g
     if (std::ranges::none_of(rows, [&](RowNumber row) { return value.matches(filter.labels, row); })) {
       const auto values = shown_list(first_values(rows, filter.labels));
       if (!condition->excludes)
-        columns.refuse(grid.header_line, *column, fmt::format("no row meets {}; the column has {}", asked_by, values));
+        columns.refuse(grid.header_line, *column,
+                       fmt::format("no row meets {}; the column has {}", asked_by, values));
       notes.push_back(fmt::format("left out no row for {}; the column has {}", asked_by, values));
     }
     (condition->excludes ? filter.excluded : filter.taken).push_back(value);
@@ -139,8 +143,7 @@ std::vector<std::string> select_rows(std::vector<RowNumber>& rows, const Grid& g
   }
   if (used.empty()) return used;
   std::erase_if(rows, [&](RowNumber row) {
-    return !std::ranges::all_of(
-        filters, [&](const auto& filter) { return filter.second.passes(row); });
+    return !std::ranges::all_of(filters, [&](const auto& filter) { return filter.second.passes(row); });
   });
   if (rows.empty())
     refuse_file(request.name,

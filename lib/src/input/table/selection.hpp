@@ -8,8 +8,8 @@
 // The option `where`: which rows to use.
 namespace holdfast::detail::table {
 
-/// The cells of one column of the file, as conditions and groups see them. Where a log has each date only on the
-/// first row of its day, that date stands for the blanks below it.
+/// The cells of one column of the file, as conditions and groups see them. Where a log has each date only on
+/// the first row of its day, that date stands for the blanks below it.
 class Labels {
  public:
   Labels(const Grid& grid, const Columns& columns, const Column& column);

@@ -57,8 +57,11 @@ bool lacks_percent_sign(const SumLimit& limit, const std::string& text, const Re
   const auto is_share = [&](const Field& field) {
     return field.name == terms[0].name && field.scale == Field::Scale::fraction;
   };
-  const auto is_called_share = [&](const auto& metric) { return metric.name == terms[0].name && metric.fraction; };
-  return std::ranges::any_of(*record.fields, is_share) || std::ranges::any_of(definition.metrics, is_called_share);
+  const auto is_called_share = [&](const auto& metric) {
+    return metric.name == terms[0].name && metric.fraction;
+  };
+  return std::ranges::any_of(*record.fields, is_share) ||
+         std::ranges::any_of(definition.metrics, is_called_share);
 }
 
 }  // namespace
@@ -88,8 +91,9 @@ void Scoring::learn_names(const Record& record) {
   for (std::size_t i = 0; i < question_.requirements.size(); ++i) {
     const SumLimit& each = question_.requirements[i];
     if (!lacks_percent_sign(each, question_.requirement_texts[i], record, *plan_.definition)) continue;
-    warnings_.push_back(fmt::format("In --require, {0} is a share of 1, so {1} means {2}%. Write {1}% if that is meant.",
-                                    each.sum.text(), each.limit, 100 * each.limit));
+    warnings_.push_back(
+        fmt::format("In --require, {0} is a share of 1, so {1} means {2}%. Write {1}% if that is meant.",
+                    each.sum.text(), each.limit, 100 * each.limit));
   }
 }
 
