@@ -6,27 +6,16 @@
 
 #include "../support/check.hpp"
 #include "models.hpp"
+#include "page_data.hpp"
 
 BOOST_AUTO_TEST_SUITE(recording)
 
 namespace hf = holdfast;
 using Json = nlohmann::json;
+using testing::data_in;
 using testing::hostile_as_utf8;
 using testing::mentions;
-
-Json data_in(const std::string& page) {
-  const std::string_view start = R"(type="application/json">)";
-  const auto from = page.find(start) + start.size();
-  return Json::parse(page.substr(from, page.find('<', from) - from));
-}
-
-template <class Run>
-std::string page_of(const hf::RecordingOptions& options, Run run) {
-  hf::Simulation sim;
-  hf::Recording recording{sim, options};
-  run(sim, recording);
-  return hf::to_html(recording, "test", "hours");
-}
+using testing::page_of;
 
 Json lathe_data(const hf::RecordingOptions& options = {}, const std::string& name = "lathe") {
   return data_in(page_of(options, [&](hf::Simulation& sim, hf::Recording& recording) {

@@ -47,6 +47,8 @@ void Map::put(const Component& component, std::string_view from, std::string_vie
 }
 
 [[gnu::noinline]] void Map::tell(const Motion& motion) const noexcept {
+  // In a constructor, `current()` is still the maker, and the new process has no name yet.
+  if (motion.process != nullptr && detail::Construction::under_way()) return;
   static_cast<detail::Scheduler&>(*clock_).tell(
       {.action = Action::moves, .process = motion.process, .motion = &motion});
 }

@@ -7,6 +7,7 @@
 #include <holdfast/sync/resource.hpp>
 #include <typeinfo>
 #include "results/spread.hpp"
+#include "sync/instruments.hpp"
 
 namespace holdfast::detail {
 
@@ -19,6 +20,11 @@ bool picks_component(const WatchFilter& filter, const Component& component) {
   if (filter.picks(component.name())) return true;
   const Unit* unit = as_unit(&component);
   return unit != nullptr && filter.picks(unit->pool().name());
+}
+
+bool is_left_out(const Component& component) {
+  const auto* measured = dynamic_cast<const Measured*>(&component);
+  return measured != nullptr && !Instruments::is_reported(*measured);
 }
 
 ComponentKind kind_of(const Component& component) {

@@ -32,6 +32,8 @@ enum class ComponentKind {
 const Unit* as_unit(const Component* component);
 /// Whether the filter picks its name, or that of its pool.
 bool picks_component(const WatchFilter& filter, const Component& component);
+/// Whether the model has left it out of its reports, as it does with a resource that serves as a lock.
+bool is_left_out(const Component& component);
 ComponentKind kind_of(const Component& component);
 /// Of a `Measured`, which all are that say they have changed, or whose kind is not `other`.
 ComponentState state_of(const Component& component);

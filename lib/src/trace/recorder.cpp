@@ -22,6 +22,7 @@ Recorder::Recorder(Simulation& simulation, const RecordingOptions& options)
       seed{simulation.seed()},
       start{simulation.now()},
       spans{start},
+      map{simulation, filter},
       run_{simulation, checked_decimals(options.decimals)} {
   filter.check();
   simulation.attach(*this);
@@ -32,6 +33,8 @@ void Recorder::observe(const Happening& happening) {
   const Action action = happening.action;
   if (action == Action::shutdown) return stop();
   run_.follow(happening);
+  map.observe(happening, run_);
+  if (action == Action::moves) return;
   const bool begins_step = action == Action::runs || action == Action::event;
   // By the first step, the model has made its resources.
   if ((begins_step || action == Action::clock_moved) && !std::exchange(found_components_, true))
@@ -52,6 +55,7 @@ void Recorder::stop() {
   follow_window(end);
   if (replaying() && replay.has_news()) take_frame();
   spans.finish(end);
+  map.finish(run_);
   figures = read_figures(*run_.simulation());
 }
 
@@ -124,7 +128,7 @@ std::optional<std::size_t> Recorder::number_for(const Component& component, doub
     return known->second;
   }
   const ComponentKind kind = kind_of(component);
-  if (kind == ComponentKind::other) return {};
+  if (kind == ComponentKind::other || is_left_out(component)) return {};
   const auto number = add_history(component.name(), kind, time, state_of(component));
   if (!number) return {};
   numbers_[&component] = *number;

@@ -5,6 +5,7 @@
 #include "trace/component_history.hpp"
 #include "trace/component_state.hpp"
 #include "trace/frame_log.hpp"
+#include "trace/map_log.hpp"
 #include "trace/narrator.hpp"
 #include "trace/span_log.hpp"
 #include "trace/watched_run.hpp"
@@ -45,6 +46,7 @@ class Recorder final : public Observer {
   SpanLog spans;
   FrameLog replay;
   bool replay_filled = false;  ///< it ends before the first stretch does
+  MapLog map;
   std::vector<RunFigure> figures;
 
  private:

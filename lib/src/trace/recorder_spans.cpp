@@ -80,8 +80,9 @@ void Recorder::learn_labels(const Component& component, ComponentHistory& histor
 
 void Recorder::begin_wait(const Happening& happening) {
   const double time = happening.time;
-  const bool has_state =
-      happening.component != nullptr && kind_of(*happening.component) != ComponentKind::other;
+  const bool has_state = happening.component != nullptr &&
+                         kind_of(*happening.component) != ComponentKind::other &&
+                         !is_left_out(charted_under(*happening.component));
   const auto number =
       has_state ? number_for(charted_under(*happening.component), time) : number_for_waits(happening.text);
   if (!number) return;

@@ -13,19 +13,19 @@ class Simulation;
 /// Where something is on the map, or how it moves: straight, and at an even speed. It then stays where it has
 /// come to, until another motion says otherwise.
 struct Motion {
-  /// Who moves, if it is a process. It leaves the map when it ends.
+  /// Who moves, if it is a process. It leaves the map when it ends. A process's constructor cannot show one.
   const Process* process = nullptr;
   /// What moves, if `process` is null. No two things on the map may have one name. With the `name()` of a
   /// pool's unit, the map also shows when that is down or off duty.
   std::string_view name = {};
-  /// Gives it its color and its line in the legend. By default it is the name without its number.
+  /// Gives it its color and its line in the legend, until it leaves. By default the name without its number.
   std::string_view kind = {};
   std::string_view from = {};  ///< a place; if it is empty, the thing leaves the map
   std::string_view to = {};    ///< a place; if it is empty, the thing stands at `from`
   /// When it reaches `end`. If that is not after `since`, it is there at once, as one that has stopped.
   double until = 0;
   /// When it sets out, by default now. It replaces what was told of that time and later, so the legs of a
-  /// route can be told in order before the first begins.
+  /// route can be told in order before the first begins. In the past, it can correct only the latest leg.
   std::optional<double> since = {};
   double start = 0;   ///< the share of the way from `from` to `to` at which it sets out
   double end = 1;     ///< the share at which it stops

@@ -3,6 +3,7 @@ study_sources += files(
   'draw_page.cpp',
   'gantt_json.cpp',
   'history_json.cpp',
+  'map_json.cpp',
   'markup.cpp',
   'plot_block.cpp',
   'recording_json.cpp',
@@ -16,8 +17,12 @@ study_sources += files(
 page_literals = {}
 foreach slot, names : {
   'frame': ['page.html'],
-  'style': ['page.css', 'charts.css', 'recording.css'],
-  'script': ['common.js', 'time.js', 'drawing.js', 'history.js', 'lanes.js', 'gantt.js', 'replay.js', 'main.js'],
+  'style': ['page.css', 'charts.css', 'recording.css', 'map.css'],
+  'script': [
+    'common.js', 'time.js', 'drawing.js', 'history.js', 'lanes.js', 'gantt.js', 'player.js', 'replay.js',
+    'map_tracks.js', 'map_view.js', 'map_movers.js', 'map_sites.js', 'map_labels.js', 'map_clock.js', 'map.js',
+    'main.js',
+  ],
 }
   literals = []
   foreach name : names

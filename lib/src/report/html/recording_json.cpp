@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include "output/quoting.hpp"
 #include "report/figure_text.hpp"
+#include "report/html/map_json.hpp"
 
 namespace holdfast::detail {
 
@@ -14,21 +16,31 @@ RecordingJson::RecordingJson(const Recorder& recorder, const Results& results, s
       origin_{fmt::format("From one run{}{}.", which.empty() ? "" : ": ", which)},
       places_(recorder.histories.size()) {}
 
+/// The map comes last, and takes the room that the others have left.
 std::string RecordingJson::text() {
-  return compact_json([this](JsonWriter& json) {
-    json.begin_object().member("unit", valid_utf8(results_.time_unit, name_limit));
-    json.member("decimals", recorder_.style().decimals).member("start", json_time(recorder_.start));
-    json.member("end", json_time(recorder_.end))
-        .member("warmup", recorder_.warmup ? json_time(*recorder_.warmup) : Rounded{});
-    write_calendar(json.key("calendar"));
-    write_histories(json.key("components"));
-    write_stretches(json.key("stretches"));
-    write_replay(json);
-    const auto write_note = [&](const std::string& note) { json.value(valid_utf8(note, sentence_limit)); };
-    json.key("notes").begin_object().key("history").array(history_notes_, write_note);
-    json.key("gantt").array(gantt_notes_, write_note).key("replay").array(replay_notes_, write_note);
-    json.end_object().end_object();
-  });
+  constexpr std::size_t most_bytes = 3'400'000;
+  constexpr std::size_t most_map_bytes = 2'000'000;
+  std::string text;
+  JsonWriter json{[&text](std::string_view piece) { text += piece; }, JsonWriter::Layout::compact};
+  write_charts(json.begin_object());
+  const std::size_t used = std::min(most_bytes, text.size());  // give or take what the writer holds back
+  write_map(json.key("map"), std::min(most_map_bytes, most_bytes - used));
+  const auto write_note = [&](const std::string& note) { json.value(valid_utf8(note, sentence_limit)); };
+  json.key("notes").begin_object().key("history").array(history_notes_, write_note);
+  json.key("gantt").array(gantt_notes_, write_note).key("replay").array(replay_notes_, write_note);
+  json.key("map").array(map_notes_, write_note).end_object().end_object();
+  return text;
+}
+
+void RecordingJson::write_charts(JsonWriter& json) {
+  json.member("unit", valid_utf8(results_.time_unit, name_limit));
+  json.member("decimals", recorder_.style().decimals).member("start", json_time(recorder_.start));
+  json.member("end", json_time(recorder_.end))
+      .member("warmup", recorder_.warmup ? json_time(*recorder_.warmup) : Rounded{});
+  write_calendar(json.key("calendar"));
+  write_histories(json.key("components"));
+  write_stretches(json.key("stretches"));
+  write_replay(json);
 }
 
 void RecordingJson::write_calendar(JsonWriter& json) const {
@@ -41,15 +53,18 @@ void RecordingJson::write_calendar(JsonWriter& json) const {
 
 void RecordingJson::write_replay(JsonWriter& json) {
   constexpr std::size_t most_load_bytes = 500'000;  // beside what the frame log has bounded
+  constexpr std::size_t most_bytes_beside_map = 500'000;
   const FrameLog& log = recorder_.replay;
   const Stretch* stretch = recorder_.spans.first ? &*recorder_.spans.first : nullptr;
   const Frame* last = nullptr;
   std::size_t bytes = 0;
+  std::size_t step_bytes = 0;
   json.key("frames").begin_array();
   for (const Frame& frame : log.frames) {
     const bool has_spans =
         stretch != nullptr && (frame.time < first_stretch_end_ || first_stretch_end_ == stretch->to);
     if (!has_spans || bytes > most_load_bytes) break;
+    if (recorder_.map.has_map() && bytes + step_bytes > most_bytes_beside_map) break;
     const std::string written = compact_json([&](JsonWriter& one) {
       one.begin_array().value(json_time(frame.time)).value(WrittenJson{frame.json});
       one.array(frame.changes, [&](const auto& change) {
@@ -61,6 +76,7 @@ void RecordingJson::write_replay(JsonWriter& json) {
     });
     json.value(WrittenJson{written});
     bytes += written.size() - frame.json.size();
+    step_bytes += frame.json.size();
     last = &frame;
   }
   log.rows.write(json.end_array().key("rows"), last == nullptr ? 0 : last->rows);
@@ -71,6 +87,24 @@ void RecordingJson::write_replay(JsonWriter& json) {
   if (whole) return;
   replay_notes_.back() += fmt::format(" It covers only {}; --watch-from TIME replays another part.",
                                       times_text(stretch->from, last->time));
+}
+
+void RecordingJson::write_map(JsonWriter& json, std::size_t most_bytes) {
+  const MapLog& log = recorder_.map;
+  if (!log.has_map()) return void(json.value(std::nullopt));
+  const MapJson map{log, most_bytes};
+  map.write(json);
+  const bool whole = log.from == recorder_.start && map.end() == recorder_.end;
+  map_notes_.push_back(fmt::format("{} It shows {}{}{}.", origin_, whole ? "the whole run, " : "only ",
+                                   times_text(log.from, map.end()),
+                                   whole ? "" : "; --watch-from TIME shows another part"));
+  if (!map.whole_layout()) map_notes_.emplace_back("There are so many places and links that not all are drawn.");
+  if (!log.motions.complete || (map.end() == log.from && log.to > log.from))
+    map_notes_.emplace_back("So many were on the map at once that not all are drawn.");
+  if (!log.sites.complete) {
+    map_notes_.push_back(
+        fmt::format("Only the first {} resources and queues on the map are shown.", SiteLog::most_placed));
+  }
 }
 
 /// The numbers are always there, since --watch-from takes a number.

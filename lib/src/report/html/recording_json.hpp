@@ -29,8 +29,10 @@ class RecordingJson {
   double write_stretch(JsonWriter& json, const Stretch& stretch, std::string_view title,
                        std::size_t most_bytes);
 
+  void write_charts(JsonWriter& json);
   void write_calendar(JsonWriter& json) const;
   void write_replay(JsonWriter& json);
+  void write_map(JsonWriter& json, std::size_t most_bytes);
   std::string times_text(double from, double to) const;
 
   const Recorder& recorder_;
@@ -42,6 +44,7 @@ class RecordingJson {
   std::vector<std::string> history_notes_;
   std::vector<std::string> gantt_notes_;
   std::vector<std::string> replay_notes_;
+  std::vector<std::string> map_notes_;
 };
 
 }  // namespace holdfast::detail

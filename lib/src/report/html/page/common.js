@@ -1,4 +1,5 @@
-/* exported make, byId, place, showNumber, ticksOf, warmupShade, showTip, hideTip, lastAtOrBefore, openSection */
+/* exported make, byId, onClick, place, showNumber, ticksOf, warmupShade, showTip, hideTip */
+/* exported lastAtOrBefore, openSection */
 'use strict';
 // What the charts, the Gantt chart and the replay share. Users' text reaches the page as text nodes only.
 
@@ -25,6 +26,14 @@ function byId(id, type) {
   const element = document.getElementById(id);
   if (!(element instanceof type)) throw new Error(`the page has no ${id}`);
   return element;
+}
+
+/**
+ * @param {string} id
+ * @param {() => void} action
+ */
+function onClick(id, action) {
+  byId(id, HTMLElement).addEventListener('click', action);
 }
 
 /**

@@ -1,4 +1,4 @@
-/* global byId, hideTip, showHistories, showGantt, showReplay */
+/* global byId, hideTip, showHistories, showGantt, showReplay, showMap */
 'use strict';
 
 function showRecording() {
@@ -7,7 +7,7 @@ function showRecording() {
   if (recording === null) return;
   showHistories(recording);
   showGantt(recording);
-  showReplay(recording);
+  showMap(recording, showReplay(recording));
   window.addEventListener('scroll', hideTip, {passive: true});
 }
 

@@ -1,4 +1,4 @@
-/* global make, byId, showNumber, showTime, showMoment, lastAtOrBefore, openSection */
+/* global make, byId, onClick, showNumber, showTime, showMoment, lastAtOrBefore, openSection, Player */
 /* exported showReplay */
 'use strict';
 // The replay. Its chains are those that the kernel listed at each step; nothing is simulated here.
@@ -110,8 +110,8 @@ class Replay {
     this.scrubber.max = `${this.last}`;
     this.index = -1;
     this.time = 0;
-    /** @type {number | null} */
-    this.animation = null;
+    this.player = new Player(byId('play', HTMLElement), () => this.index === this.last && this.show(0),
+        (seconds) => this.advance(seconds));
   }
 
   /**
@@ -140,39 +140,36 @@ class Replay {
 
   /** @param {number} index */
   goTo(index) {
-    this.pause();
+    this.player.pause();
     this.show(Math.max(0, Math.min(index, this.last)));
   }
 
-  pause() {
-    if (this.animation !== null) window.cancelAnimationFrame(this.animation);
-    this.animation = null;
-    byId('play', HTMLElement).textContent = 'Play';
+  /** The last frame at or before `time`. */
+  frameAt(/** @type {number} */ time) {
+    return lastAtOrBefore(this.frames.length, (i) => this.frames[i][0], time);
   }
 
-  /** The clock runs evenly, at a rate that shows the chosen number of steps a second on average. */
-  play() {
-    if (this.index === this.last) this.show(0);
-    byId('play', HTMLElement).textContent = 'Pause';
+  covers(/** @type {number} */ time) {
+    return time <= this.frames[this.last][0];
+  }
+
+  /**
+   * The clock runs evenly, at a rate that shows the chosen number of steps a second on average.
+   * @param {number} seconds
+   */
+  advance(seconds) {
     const {frames, last} = this;
     const meanStep = (frames[last][0] - frames[0][0]) / last;
-    let before = window.performance.now();
-    const tick = (/** @type {number} */ now) => {
-      const seconds = Math.max(0, Math.min(0.25, (now - before) / 1000));
-      before = now;
-      const speed = Number(byId('speed', HTMLSelectElement).value);
-      const time = Math.min(frames[last][0], this.time + seconds * speed * meanStep);
-      this.show(lastAtOrBefore(frames.length, (i) => frames[i][0], time), time);
-      if (this.index === last) this.pause();
-      else this.animation = window.requestAnimationFrame(tick);
-    };
-    this.animation = window.requestAnimationFrame(tick);
+    const speed = Number(byId('speed', HTMLSelectElement).value);
+    const time = Math.min(frames[last][0], this.time + seconds * speed * meanStep);
+    this.show(this.frameAt(time), time);
+    return this.index < last;
   }
 }
 
 /** @param {Recording} recording */
 function showReplay(recording) {
-  if (recording.frames.length < 2) return;
+  if (recording.frames.length < 2) return null;
   openSection('replay', recording.notes.replay);
   const replay = new Replay(recording);
   const queues = recording.frames.map((frame) => Math.max(0, ...frame[2].map((load) => load[3])));
@@ -180,13 +177,11 @@ function showReplay(recording) {
   // A fixed height keeps the page still while it plays.
   const rows = Math.max(1, ...recording.frames.map((frame) => Math.max(frame[1][2], frame[1][4])));
   byId('replay', HTMLElement).style.setProperty('--rows', `${Math.min(rows, 10) + 0.5}`);
-  const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) =>
-    byId(id, HTMLElement).addEventListener('click', action);
-  onClick('play', () => replay.animation === null ? replay.play() : replay.pause());
   onClick('back', () => replay.goTo(replay.index - 1));
   onClick('forward', () => replay.goTo(replay.index + 1));
   onClick('busiest', () => replay.goTo(busiest));
   byId('busiest', HTMLElement).hidden = queues[busiest] === 0;
   replay.scrubber.addEventListener('input', () => replay.goTo(replay.scrubber.valueAsNumber));
   replay.show(busiest);  // the first step shows an empty system, which says little on paper
+  return replay;
 }

@@ -72,10 +72,11 @@ interface Recording {
   end: number;
   warmup: number | null;
   calendar: Calendar | null;
-  notes: {history: string[], gantt: string[], replay: string[]};
+  notes: {history: string[], gantt: string[], replay: string[], map: string[]};
   components: Component[];
   /** The replay belongs to the first. */
   stretches: Stretch[];
   rows: Row[];
   frames: Frame[];
+  map: SiteMap | null;
 }
