@@ -8,7 +8,7 @@ const os = require('os');
 const path = require('path');
 const {Chromium} = require('./chromium');
 
-const cases = {...require('./cases'), ...require('./map_cases')};
+const cases = {...require('./cases'), ...require('./map_cases'), ...require('./flow_cases')};
 
 async function runCase(browser, build, folder, check) {
   const tabs = [];
@@ -41,7 +41,7 @@ async function runCase(browser, build, folder, check) {
 async function main(build) {
   const programs = [
     'examples/harbor', 'examples/machine_shop', 'test/trace/stations', 'test/trace/crew', 'test/report/gallery',
-    'test/trace/port',
+    'examples/emergency_ward', 'examples/harbor_network', 'test/trace/flow_models', 'test/trace/port',
   ];
   execFileSync('ninja', ['-C', build, ...programs], {stdio: 'inherit'});
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'holdfast-pages-'));

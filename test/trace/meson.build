@@ -1,5 +1,6 @@
 suites += {
   'trace': files(
+    'flow_test.cpp',
     'map_recording_test.cpp',
     'recording_test.cpp',
     'timeline_test.cpp',
@@ -7,6 +8,6 @@ suites += {
     'watch_flags_test.cpp',
   ),
 }
-foreach name : ['crew', 'port', 'stations']
+foreach name : ['crew', 'flow_models', 'port', 'stations']
   executable(name, '../browser/' + name + '.cpp', dependencies: holdfast_dep, build_by_default: false)
 endforeach

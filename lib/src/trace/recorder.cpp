@@ -22,6 +22,7 @@ Recorder::Recorder(Simulation& simulation, const RecordingOptions& options)
       seed{simulation.seed()},
       start{simulation.now()},
       spans{start},
+      flow{simulation},
       map{simulation, filter},
       run_{simulation, checked_decimals(options.decimals)} {
   filter.check();
@@ -45,6 +46,7 @@ void Recorder::observe(const Happening& happening) {
     if (replaying() && replay.has_news()) take_frame();
   }
   follow_state(happening);
+  flow.observe(happening);
   if (!spans.first || replaying()) follow_replay(happening);
 }
 
@@ -55,6 +57,7 @@ void Recorder::stop() {
   follow_window(end);
   if (replaying() && replay.has_news()) take_frame();
   spans.finish(end);
+  flow.finish(end);
   map.finish(run_);
   figures = read_figures(*run_.simulation());
 }

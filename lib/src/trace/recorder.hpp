@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include "trace/component_history.hpp"
 #include "trace/component_state.hpp"
+#include "trace/flow_log.hpp"
 #include "trace/frame_log.hpp"
 #include "trace/map_log.hpp"
 #include "trace/narrator.hpp"
@@ -44,6 +45,7 @@ class Recorder final : public Observer {
   bool all_units = true;
   Peak peak;
   SpanLog spans;
+  FlowLog flow;
   FrameLog replay;
   bool replay_filled = false;  ///< it ends before the first stretch does
   MapLog map;

@@ -1,6 +1,7 @@
 study_sources += files(
   'bar_blocks.cpp',
   'draw_page.cpp',
+  'flow_json.cpp',
   'gantt_json.cpp',
   'history_json.cpp',
   'map_json.cpp',
@@ -17,10 +18,11 @@ study_sources += files(
 page_literals = {}
 foreach slot, names : {
   'frame': ['page.html'],
-  'style': ['page.css', 'charts.css', 'recording.css', 'map.css'],
+  'style': ['page.css', 'charts.css', 'recording.css', 'map.css', 'flow.css'],
   'script': [
     'common.js', 'time.js', 'drawing.js', 'history.js', 'lanes.js', 'gantt.js', 'player.js', 'replay.js',
     'map_tracks.js', 'map_view.js', 'map_movers.js', 'map_sites.js', 'map_labels.js', 'map_clock.js', 'map.js',
+    'flow_layers.js', 'flow_layout.js', 'flow_text.js', 'flow_drawing.js', 'flow.js',
     'main.js',
   ],
 }

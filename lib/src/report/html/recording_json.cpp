@@ -6,6 +6,7 @@
 #include <cmath>
 #include "output/quoting.hpp"
 #include "report/figure_text.hpp"
+#include "report/html/flow_json.hpp"
 #include "report/html/map_json.hpp"
 
 namespace holdfast::detail {
@@ -41,6 +42,7 @@ void RecordingJson::write_charts(JsonWriter& json) {
   write_histories(json.key("components"));
   write_stretches(json.key("stretches"));
   write_replay(json);
+  write_flow(json.key("flow"), recorder_, origin_, places_);
 }
 
 void RecordingJson::write_calendar(JsonWriter& json) const {
