@@ -1,4 +1,5 @@
-// A model for the map: a day in a small port, whose every position can be worked out by hand, or a large grid.
+// A model for the map: a day in a small port, whose every position can be worked out by hand, or a large
+// grid.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -58,7 +59,8 @@ void run_port(hf::Run& run, const std::string& yard, const std::string& cargo) {
   sim.schedule(hf::at(8), [&] {
     map.show({.name = first.name(), .from = "quay", .to = yard, .end = 0.75, .load = cargo});
   });
-  map.show({.name = cargo, .from = "gate", .to = "store", .until = 13, .since = 4, .start = 0.1, .length = 0.1});
+  map.show(
+      {.name = cargo, .from = "gate", .to = "store", .until = 13, .since = 4, .start = 0.1, .length = 0.1});
   run.simulate();
 }
 
@@ -85,7 +87,11 @@ void run_grid(hf::Run& run, int side, int vehicles) {
         changed = std::clamp(changed + (draws.bernoulli(0.5) ? 1 : -1), 0, side - 1);
         const double since = time;
         time += draws.uniform(0.1, 0.3);
-        map.show({.name = name, .from = from, .to = place(x, y), .until = time, .since = since,
+        map.show({.name = name,
+                  .from = from,
+                  .to = place(x, y),
+                  .until = time,
+                  .since = since,
                   .load = number % 2 == 0 ? "a tote" : ""});
       }
       hf::hold(time - sim.now());

@@ -24,6 +24,7 @@ suites += {
     '0.2/fitting_test.cpp',
     '0.2/flags_test.cpp',
     '0.2/map_test.cpp',
+    '0.2/movement_test.cpp',
     '0.2/partner_release_test.cpp',
     '0.2/results_test.cpp',
     '0.2/stored_files_test.cpp',

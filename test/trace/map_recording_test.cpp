@@ -33,7 +33,8 @@ std::string legs_in(const std::string& page) {
   const Json map = data_in(page).at("map");
   std::string text;
   for (const Json& leg : map.at("legs")) {
-    text += fmt::format("{} {} ", leg[0].dump(), text_at(map, map.at("movers").at(leg[1].get<std::size_t>())[0]));
+    text +=
+        fmt::format("{} {} ", leg[0].dump(), text_at(map, map.at("movers").at(leg[1].get<std::size_t>())[0]));
     if (leg.size() == 2) text += "gone";
     if (leg.size() == 4) text += "at " + place_at(map, leg[2]);
     if (leg.size() > 4)

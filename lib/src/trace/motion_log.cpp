@@ -41,7 +41,8 @@ Mover mover_of(const Motion& motion) {
   const std::size_t last_letter = name.find_last_not_of("0123456789 .");
   const std::string_view unnumbered =
       last_letter == std::string::npos ? name : std::string_view{name}.substr(0, last_letter + 1);
-  return {valid_utf8(name, name_limit), valid_utf8(motion.kind.empty() ? unnumbered : motion.kind, name_limit)};
+  return {valid_utf8(name, name_limit),
+          valid_utf8(motion.kind.empty() ? unnumbered : motion.kind, name_limit)};
 }
 
 }  // namespace

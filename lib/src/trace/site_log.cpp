@@ -71,7 +71,8 @@ SiteLog::Followed* SiteLog::follow(const Component& component) {
       if (!complete) return nullptr;
       ++placed_;
     } else if (!is_unit) {
-      if (kind != ComponentKind::units || unplaced_ == most_unplaced || is_left_out(component)) return nullptr;
+      if (kind != ComponentKind::units || unplaced_ == most_unplaced || is_left_out(component))
+        return nullptr;
       ++unplaced_;
     }
     known = followed_.emplace(name, Followed{sites.size()}).first;

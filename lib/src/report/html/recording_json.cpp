@@ -100,7 +100,8 @@ void RecordingJson::write_map(JsonWriter& json, std::size_t most_bytes) {
   map_notes_.push_back(fmt::format("{} It shows {}{}{}.", origin_, whole ? "the whole run, " : "only ",
                                    times_text(log.from, map.end()),
                                    whole ? "" : "; --watch-from TIME shows another part"));
-  if (!map.whole_layout()) map_notes_.emplace_back("There are so many places and links that not all are drawn.");
+  if (!map.whole_layout())
+    map_notes_.emplace_back("There are so many places and links that not all are drawn.");
   if (!log.motions.complete || (map.end() == log.from && log.to > log.from))
     map_notes_.emplace_back("So many were on the map at once that not all are drawn.");
   if (!log.sites.complete) {
