@@ -23,6 +23,7 @@ suites += {
     'resource_test.cpp',
     'several_test.cpp',
     'shifts_and_preemption_test.cpp',
+    'short_paths_test.cpp',
     'stage.cpp',
     'stops_test.cpp',
     'store_test.cpp',

@@ -5,7 +5,7 @@
 
 namespace holdfast {
 
-void Summary::prepare_for(double value) {
+[[gnu::noinline]] void Summary::prepare_for(double value) {
   detail::check_observation(value);
   move_center(mean().value_or(value));
   min_ = std::min(min_, value);

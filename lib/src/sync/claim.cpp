@@ -43,11 +43,7 @@ void Claim::moved_to(const void* place) noexcept {
 
 [[gnu::flatten]] void Claim::drop() noexcept {
   detail::Holding* holding = std::exchange(holding_, nullptr);
-  if (holding->terms != nullptr || holding->service != nullptr) [[unlikely]] {
-    return holding->discard();
-  }
-  if (holding->resource != nullptr) holding->resource->release(*holding);
-  delete holding;
+  if (holding->resource == nullptr || !holding->resource->release_to_spares(*holding)) holding->discard();
 }
 
 void Claim::release() {

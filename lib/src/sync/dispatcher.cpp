@@ -17,12 +17,12 @@ QueuePlace place_in_queue(const Request& request) noexcept {
 
 }  // namespace
 
-void Dispatcher::add(Service& request) noexcept {
+[[gnu::noinline]] void Dispatcher::add(Service& request) noexcept {
   request.group->waiting.emplace(place_in_queue(request), &request);
   unsettle(*request.group);
 }
 
-void Dispatcher::remove(Service& request) noexcept {
+[[gnu::noinline]] void Dispatcher::remove(Service& request) noexcept {
   PoolMember* member = request.promised;
   if (member != nullptr) revoke(*member);
   request.group->waiting.erase(place_in_queue(request));

@@ -14,6 +14,8 @@
 
 namespace holdfast::detail {
 
+struct SkillGroup;
+
 /// A request's place in its queue, as a value. The least is the first.
 using QueuePlace = std::tuple<std::int64_t, double, std::uint64_t>;
 /// A free unit's claim to the next job, by the pool's `Pick`. The least is the first.
@@ -74,7 +76,9 @@ class Dispatcher {
   Unit* labeled(std::string_view label) const;
   /// Throws `Error` if no unit has them all.
   SkillGroup& group_of(const std::vector<std::string>& skills);
-  SkillGroup& group_of(const PoolMember& member) { return group_of({member.unit->label()}); }
+  [[gnu::noinline]] SkillGroup& group_of(const PoolMember& member) {
+    return group_of({member.unit->label()});
+  }
   const std::map<std::vector<std::string>, SkillGroup>& groups() const noexcept { return groups_; }
   /// The time that the unit still needs to be ready for a job of `kind`.
   double setup_for(PoolMember& member, const std::string& kind) const;

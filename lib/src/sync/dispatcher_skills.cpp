@@ -59,7 +59,7 @@ void Dispatcher::join(PoolMember& member, SkillGroup& group) {
 }
 
 /// Only the first request for a set of skills looks at units, and then at those with the rarest of them.
-SkillGroup& Dispatcher::group_of(const std::vector<std::string>& skills) {
+[[gnu::noinline]] SkillGroup& Dispatcher::group_of(const std::vector<std::string>& skills) {
   if (const auto known = groups_.find(skills); known != groups_.end()) return known->second;
   std::vector<std::string> sorted = skills;
   std::sort(sorted.begin(), sorted.end());

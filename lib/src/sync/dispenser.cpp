@@ -48,6 +48,7 @@ bool Dispenser::accepts(const GetWait& getter, const Item& item) noexcept {
 void Dispenser::set_aside(Item& item, GetWait& getter) noexcept {
   item.taker = &getter;
   getter.item = &item;
+  getter.has_best = getter.filter.call == nullptr && index_ == nullptr && &item == items_.first();
   getters_.cover(getter);
 }
 
@@ -55,6 +56,7 @@ Item* Dispenser::free_item_of(GetWait& getter) noexcept {
   Item* item = std::exchange(getter.item, nullptr);
   if (item == nullptr) return nullptr;
   item->taker = nullptr;
+  getter.has_best = false;
   if (getter.queue != nullptr) getters_.uncover(getter);
   return item;
 }
@@ -100,6 +102,12 @@ void Dispenser::link(Item& item) {
 
 [[gnu::flatten]] void Dispenser::add(Item& item) {
   item.since = clock().now;
+  if (!is_plain() || getters_.first_uncovered() != nullptr) return add_in_full(item);
+  link(item);  // with no call left in it, and so no register to save
+  note_change();
+}
+
+[[gnu::noinline, gnu::flatten]] void Dispenser::add_in_full(Item& item) {
   if (stay_gauge_.is_on()) [[unlikely]] {
     note_putter(item);
   }
@@ -136,6 +144,12 @@ Item* Dispenser::hand_out(Item& item) {
                                                Task*& self) {
   self = &scheduler().own_caller(call, deadline);
   if (items_.empty() || !getters_.empty() || filter.call != nullptr) return nullptr;
+  if (!is_plain() || getters_.meter.is_on()) return take_first_in_full();
+  getters_.meter.count_served_at_once();  // the same steps, of which the compiler now leaves the calls out
+  return hand_out(*items_.first());
+}
+
+[[gnu::noinline, gnu::flatten]] Item* Dispenser::take_first_in_full() {
   getters_.meter.count_served_at_once();
   return hand_out(*items_.first());
 }

@@ -98,11 +98,12 @@ Victims HolderRanking::choose_among_filed(std::int64_t& units, double now, const
   return victims;
 }
 
-Victims HolderRanking::choose_among_few(std::int64_t& units, double now, const Request* preemptor) const {
+Victims HolderRanking::choose_among_few(std::span<Holding* const> few, std::int64_t& units, double now,
+                                        const Request* preemptor) {
   std::array<std::pair<Rank, Standing>, most_unfiled> room;
   std::size_t count = 0;
   std::int64_t lower = 0;
-  for (Holding* holding : std::span{few_.data(), few_count_}) {
+  for (Holding* holding : few) {
     if (holding->holder() == nullptr) continue;
     const Standing standing = Standing::of(*holding);
     room[count++] = {{standing.priority, ~holding->number}, standing};
@@ -129,13 +130,23 @@ Victims HolderRanking::choose_among_few(std::int64_t& units, double now, const R
 
 Victims HolderRanking::choose_for(const Request& preemptor, std::int64_t units, double now) {
   Victims victims =
-      files_ ? choose_among_filed(units, now, &preemptor) : choose_among_few(units, now, &preemptor);
+      files_ ? choose_among_filed(units, now, &preemptor) : choose_among_few(few(), units, now, &preemptor);
+  if (units > 0) victims.clear();
+  return victims;
+}
+
+Victims HolderRanking::choose_among(const Chain<Holding>& holdings, const Request& preemptor,
+                                    std::int64_t units, double now) {
+  std::array<Holding*, most_unfiled> all{};
+  std::size_t count = 0;
+  for (Holding& holding : holdings) all[count++] = &holding;
+  Victims victims = choose_among_few({all.data(), count}, units, now, &preemptor);
   if (units > 0) victims.clear();
   return victims;
 }
 
 Victims HolderRanking::choose(std::int64_t units, double now) {
-  return files_ ? choose_among_filed(units, now, nullptr) : choose_among_few(units, now, nullptr);
+  return files_ ? choose_among_filed(units, now, nullptr) : choose_among_few(few(), units, now, nullptr);
 }
 
 }  // namespace holdfast::detail

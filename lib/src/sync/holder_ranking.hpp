@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <holdfast/detail/sync/resource_wait.hpp>
 #include <map>
+#include <span>
 #include <utility>
 
 namespace holdfast::detail {
@@ -13,12 +14,17 @@ namespace holdfast::detail {
 /// when it is next asked for. Until there are more than a few claims, they are simply sorted each time.
 class HolderRanking {
  public:
+  static constexpr std::size_t most_unfiled = 8;
+
   /// `holding` is new, or its owner, priority, count or end may have changed.
   void note(Holding& holding);
   void forget(const Holding& holding) noexcept;
 
   /// Just enough claims for `units`, or none if those of lower priority than `preemptor` have too few.
   Victims choose_for(const Request& preemptor, std::int64_t units, double now);
+  /// Likewise among `holdings`, which are no more than `most_unfiled`, and are in no ranking.
+  static Victims choose_among(const Chain<Holding>& holdings, const Request& preemptor, std::int64_t units,
+                              double now);
   /// Just enough claims for `units`, or all that processes have.
   Victims choose(std::int64_t units, double now);
 
@@ -36,11 +42,12 @@ class HolderRanking {
     double due;
   };
   using Rank = std::pair<int, std::uint64_t>;
-  static constexpr std::size_t most_unfiled = 8;
 
   void unfile(const Holding& holding) noexcept;
   void file_changed();
-  Victims choose_among_few(std::int64_t& units, double now, const Request* preemptor) const;
+  static Victims choose_among_few(std::span<Holding* const> few, std::int64_t& units, double now,
+                                  const Request* preemptor);
+  std::span<Holding* const> few() const noexcept { return {few_.data(), few_count_}; }
   Victims choose_among_filed(std::int64_t& units, double now, const Request* preemptor);
 
   std::array<Holding*, most_unfiled> few_{};

@@ -6,7 +6,7 @@
 
 namespace holdfast::detail {
 
-void Holding::find_owner() noexcept {
+[[gnu::noinline]] void Holding::find_owner() noexcept {
   strayed = false;
   if (owner != nullptr && lies_in(*owner, place)) return;
   for (Task& task : resource->scheduler().live) {
@@ -31,7 +31,7 @@ void Holding::give_up() noexcept {
   of.note_change();
 }
 
-void Holding::warn_of_lapse() const noexcept {
+[[gnu::noinline]] void Holding::warn_of_lapse() const noexcept {
   Resource& of = *terms->lost_at;
   if (std::exchange(of.extras_->warned_of_lapse, true)) return;
   of.scheduler().failures.warn(fmt::format(
@@ -41,7 +41,7 @@ void Holding::warn_of_lapse() const noexcept {
       format_time(of.clock().now), of.name()));
 }
 
-[[gnu::noinline]] void Holding::discard() noexcept {
+[[gnu::noinline, gnu::flatten]] void Holding::discard() noexcept {
   if (service != nullptr) service->detach();
   if (resource != nullptr) {
     resource->release(*this);
@@ -55,11 +55,9 @@ void Holding::warn_of_lapse() const noexcept {
   delete this;
 }
 
-[[gnu::noinline]] void Holding::set_terms(double key, std::optional<int> own_priority, bool preempts,
-                                          bool quiet) {
+[[gnu::noinline]] void Holding::set_terms(double key, std::optional<int> own_priority, bool quiet) {
   full_terms().key = key;
   terms->priority = own_priority;
-  terms->preempts = preempts;
   terms->quiet = quiet;
 }
 

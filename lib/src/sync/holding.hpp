@@ -13,7 +13,6 @@ struct SkillGroup;
 struct Terms : Pooled {
   std::optional<int> priority;  // if it is not that of the owner
   double key = 0;
-  bool preempts = false;
   bool quiet = false;
   bool keeps_seat = false;  // it was displaced by a fall, so nobody has taken its place at the unit
   bool lapsed = false;      // released at its process's end, from a place where another may count on it
@@ -22,8 +21,11 @@ struct Terms : Pooled {
 
   // Of a request to a pool:
   SkillGroup* group = nullptr;
-  std::string kind;
-  std::function<double(const Unit&)> cost;
+  struct Wishes {
+    std::string kind;
+    std::function<double(const Unit&)> cost;
+  };
+  std::optional<Wishes> wishes;  // so that other claims need not set these up
   bool same_unit = false;
 };
 
@@ -55,15 +57,16 @@ struct Holding final : Possession, Link<Holding>, Pooled {
   void find_owner() noexcept;
 
   Terms& full_terms() { return *(terms != nullptr ? terms : terms = new Terms); }
-  void set_terms(double key, std::optional<int> own_priority, bool preempts, bool quiet);
+  void set_terms(double key, std::optional<int> own_priority, bool quiet);
   bool quiet() const noexcept { return terms != nullptr && terms->quiet; }
   /// It must have an owner.
   int priority() const noexcept {
     return terms != nullptr ? terms->priority.value_or(owner->priority) : owner->priority;
   }
-  /// Releases and deletes one that has terms or a service.
+  /// Releases and deletes it, whatever its state.
   void discard() noexcept;
   void warn_of_lapse() const noexcept;
+  Holding* next_spare() const noexcept { return static_cast<Holding*>(const_cast<void*>(place)); }
 
   Resource* resource = nullptr;  // null once released
   Task* owner = nullptr;
@@ -76,6 +79,7 @@ struct Holding final : Possession, Link<Holding>, Pooled {
   int count;
   std::uint16_t state = 0;  // in its resource's `TimeSheet`
   bool strayed = false;     // it was moved out of the mover, perhaps into another process
+  bool preempts = false;    // when it queues again
 };
 
 }  // namespace holdfast::detail

@@ -30,6 +30,7 @@ core_sources += files(
   'resource.cpp',
   'resource_deadlock.cpp',
   'resource_report.cpp',
+  'resource_short_paths.cpp',
   'resource_units.cpp',
   'service.cpp',
   'service_queueing.cpp',

@@ -90,9 +90,8 @@ Claim Pool::empty_claim(const UnitDemand& demand) {
   detail::Terms& terms = claim.holding_->full_terms();
   terms.group = &dispatcher_->group_of(demand.skills);
   terms.priority = demand.priority;
-  terms.preempts = demand.preempt;
-  terms.kind = demand.kind;
-  terms.cost = demand.cost;
+  claim.holding_->preempts = demand.preempt;
+  terms.wishes = {demand.kind, demand.cost};
   terms.quiet = demand.quiet;
   terms.same_unit = demand.same_unit;
   return claim;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <limits>
+#include <utility>
 #include "kernel/scheduler.hpp"
 #include "sync/dispatcher.hpp"
 #include "sync/resource_extras.hpp"
@@ -18,7 +19,10 @@ const Preempted& Wakeup::preemption() const& {
 
 /// Call after the owner, the priority, the count or the end of a claim may have changed.
 void Resource::rerank(Holding& holding) noexcept {
-  if (extras_ == nullptr) return;
+  if (!plain_) rerank_in_full(holding);
+}
+
+[[gnu::noinline]] void Resource::rerank_in_full(Holding& holding) noexcept {
   if (extras_->floor) extras_->lower_floor(holding);
   if (extras_->ranking) extras_->ranking->note(holding);
   if (extras_->member != nullptr) detail::Dispatcher::rerank(*extras_->member, holding, false);
@@ -50,25 +54,33 @@ detail::HolderRanking& Resource::ranking() noexcept {
   return made;
 }
 
+bool Resource::preemptor_waits() const noexcept {
+  return queue_.first_uncovered() != nullptr && queue_.first_uncovered()->preempts;
+}
+
+/// A few claims are looked at afresh each time, so that a small resource stays plain.
+detail::Victims Resource::choose_victims(const Request& request, std::int64_t units) noexcept {
+  if (plain_ && std::cmp_less_equal(in_use_, detail::HolderRanking::most_unfiled))
+    return detail::HolderRanking::choose_among(holdings_, request, units, clock().now);
+  return may_outrank_a_holder(request) ? ranking().choose_for(request, units, clock().now)
+                                       : detail::Victims{};
+}
+
 /// Has the first request that is short of units take them over from holders, if it may. It then leaves the
 /// order of the queue, so that only a higher preemptor gets what was freed for it, and it is served even in
-/// overtime.
+/// overtime. Call only if `preemptor_waits`.
 bool Resource::preempt_for_queue() noexcept {
   Request* request = queue_.first_uncovered();
-  if (request == nullptr || !request->preempts || request->amount > working_ || scheduler().shutting_down) {
-    return false;
-  }
+  if (request->amount > working_ || scheduler().shutting_down) return false;
   auto lacking = static_cast<std::int64_t>(queue_.supply_needed()) - std::max(0, supply());
   // Lower preemptors that have yet to resume give way first, as they lose no work.
-  detail::Chain<Request>& takers = extras().takers;
+  detail::Chain<Request>& takers = extras_->takers;
   Request* stays = takers.last();
   for (; stays != nullptr && lacking > 0 && stays->priority < request->priority;
        stays = takers.before(*stays)) {
     lacking -= static_cast<std::int64_t>(stays->amount);
   }
-  if (lacking > 0 && !may_outrank_a_holder(*request)) return false;
-  const detail::Victims victims =
-      lacking > 0 ? ranking().choose_for(*request, lacking, clock().now) : detail::Victims{};
+  const detail::Victims victims = lacking > 0 ? choose_victims(*request, lacking) : detail::Victims{};
   if (lacking > 0 && victims.empty()) return false;
 
   queue_.erase(*request);
@@ -95,6 +107,14 @@ void Resource::reserve(int units) noexcept { unreserved_ -= units; }
   queue_.insert(request);
 }
 
+void Resource::keep_as_lost(Holding& holding, bool keeps_seat) noexcept {
+  detail::Terms& terms = holding.full_terms();
+  if (terms.first_served == 0) terms.first_served = holding.number;
+  terms.keeps_seat = keeps_seat;
+  terms.lost_at = this;
+  extras_->lost.push_back(holding);
+}
+
 /// `for_whom` is null in a fall of capacity. The caller then shares the units out.
 void Resource::displace(const detail::Victims& victims, const Request* for_whom, const Ref<>& by) noexcept {
   // Telling a victim takes it out of other queues, which may lead back here. So all else is done first.
@@ -106,15 +126,10 @@ void Resource::displace(const detail::Victims& victims, const Request* for_whom,
     if (service != nullptr) service->leave_setup();
     take_back(*holding, !over);
     if (!over) ++preemptions_;
-
-    detail::Terms& terms = holding->full_terms();
-    if (terms.first_served == 0) terms.first_served = holding->number;
-    terms.keeps_seat = for_whom == nullptr;
-    terms.lost_at = this;
-    extras_->lost.push_back(*holding);
+    keep_as_lost(*holding, for_whom == nullptr);
     if (over || (service != nullptr && service->bears_loss())) {
       service->lose();
-    } else if (!terms.quiet || (service != nullptr && !task->alert)) {
+    } else if (!holding->quiet() || (service != nullptr && !task->alert)) {
       to_tell.push_back(task);
     }
   }

@@ -37,33 +37,49 @@ void QueueMeter::reset() {
   if (waits_) waits_->add(waited);
 }
 
-void QueueMeter::extend_wait(Task& task, Visit visit) noexcept {
+[[gnu::noinline]] void QueueMeter::serve_at_once_in_full() noexcept {
+  ++counts_.requests;
+  end_in_full(nullptr, clock_.now, Fate::served);
+}
+
+[[gnu::noinline]] void QueueMeter::extend_wait(Task& task, Visit visit) noexcept {
   if (is_on() && is_needed()) {
     visit.who = entity_of(&task);
     if (!note(visit)) return;
   }
-  if (visit.length == 0) return;
   const double before = visit.earlier.value_or(0);
-  counts_.waited += visit.length;
-  counts_.longest_wait = std::max(counts_.longest_wait, before + visit.length);
-  if (!visit.entered) return;
-  if (before == 0 && counts_.zero_waits > 0) --counts_.zero_waits;
-  if (waits_) waits_->replace(before, before + visit.length);
+  extend_wait(before, visit.length, visit.entered);
+  if (waits_ && visit.entered && visit.length != 0) waits_->replace(before, before + visit.length);
+}
+
+void QueueMeter::extend_wait(double before, double length, bool entered) noexcept {
+  if (length == 0) return;
+  counts_.waited += length;
+  counts_.longest_wait = std::max(counts_.longest_wait, before + length);
+  if (!entered || before != 0) return;
+  if (counts_.zero_waits > 0) {
+    --counts_.zero_waits;
+  } else if (counts_.at_once > 0) {
+    --counts_.at_once;
+    ++counts_.requests;
+    ++counts_.entries;
+  }
 }
 
 QueueStatistics QueueMeter::statistics() const {
   const double now = clock_.read();
-  const bool any = counts_.entries != 0;
+  const std::uint64_t entries = counts_.entries + counts_.at_once;
+  const bool any = entries != 0;
   return {
-      .requests = counts_.requests,
-      .entries = counts_.entries,
-      .zero_waits = counts_.zero_waits,
+      .requests = counts_.requests + counts_.at_once,
+      .entries = entries,
+      .zero_waits = counts_.zero_waits + counts_.at_once,
       .balked = counts_.balked,
       .gave_up = counts_.gave_up,
       .waiting = length(),
       .longest = length_.highest(),
       .mean_length = length_.mean(now),
-      .mean_wait = any ? std::optional{counts_.waited / static_cast<double>(counts_.entries)} : std::nullopt,
+      .mean_wait = any ? std::optional{counts_.waited / static_cast<double>(entries)} : std::nullopt,
       .longest_wait = any ? std::optional{counts_.longest_wait} : std::nullopt,
   };
 }

@@ -1,5 +1,6 @@
 #include <holdfast/detail/sync/request_queue.hpp>
 
+#include <utility>
 #include "kernel/dispatch.hpp"
 #include "kernel/entity.hpp"
 #include "sync/service.hpp"
@@ -20,6 +21,19 @@ void RequestQueue::insert(Request& request) noexcept {
   asked_ += request.amount;
 
   if (!unindexed() || !(empty() || requests_.last()->precedes(request))) return insert_out_of_order(request);
+  requests_.push_back(request);
+  if (first_uncovered_ == nullptr) first_uncovered_ = &request;
+}
+
+bool RequestQueue::would_wait_last(int priority, double amount, double supply) const noexcept {
+  if (first_uncovered_ == nullptr && covered_ + amount <= supply) return false;
+  return index_.empty() && (empty() || requests_.last()->priority >= priority);
+}
+
+void RequestQueue::append(Request& request) noexcept {
+  request.queue = this;
+  request.sequence = ++sequence_;
+  asked_ += request.amount;
   requests_.push_back(request);
   if (first_uncovered_ == nullptr) first_uncovered_ = &request;
 }
@@ -60,6 +74,15 @@ void RequestQueue::serve(Request& request) {
   erase(request);
   meter.leave();
   meter.count_served(request.wait, request.since);
+}
+
+double RequestQueue::serve_plainly(Request& request) noexcept {
+  --covered_count_;
+  covered_ -= request.amount;
+  asked_ -= request.amount;
+  request.unlink();
+  meter.leave();
+  return meter.count_served_since(request.since);
 }
 
 void RequestQueue::give_up(Request& request, Wait::Cause cause) noexcept {
@@ -146,16 +169,20 @@ void RequestQueue::pass_covered() noexcept {
   } while (first_uncovered_ != nullptr && first_uncovered_->covered);
 }
 
-void RequestQueue::cover(Request& request) noexcept {
+void RequestQueue::set_aside_for(Request& request) noexcept {
   request.covered = true;
   covered_ += request.amount;
   ++covered_count_;
-  if (&request == first_uncovered_) pass_covered();
-  if (mode_ == Mode::first_fit) RequestIndex::refresh(&request);
   if (request.wait != nullptr) facility_.scheduler().nudge(*request.wait);
 }
 
-void RequestQueue::uncover(Request& request) noexcept {
+void RequestQueue::cover(Request& request) noexcept {
+  set_aside_for(request);
+  if (&request == first_uncovered_) pass_covered();
+  if (mode_ == Mode::first_fit) RequestIndex::refresh(&request);
+}
+
+[[gnu::noinline]] void RequestQueue::uncover(Request& request) noexcept {
   request.covered = false;
   covered_ = --covered_count_ == 0 ? 0 : covered_ - request.amount;
   if (first_uncovered_ == nullptr || request.precedes(*first_uncovered_)) first_uncovered_ = &request;
@@ -175,12 +202,17 @@ void RequestQueue::uncover(Request& request) noexcept {
   }
 }
 
-void RequestQueue::share_out_in_order(double supply) noexcept {
+[[gnu::noinline, gnu::flatten]] void RequestQueue::share_out_in_order(double supply) noexcept {
   while (covered_count_ != 0 && covered_ > supply) {
     uncover(first_uncovered_ != nullptr ? *requests_.before(*first_uncovered_) : *requests_.last());
   }
-  while (first_uncovered_ != nullptr && covered_ + first_uncovered_->amount <= supply)
-    cover(*first_uncovered_);
+  share_more(supply);
+}
+
+void RequestQueue::share_more(double supply) noexcept {
+  while (first_uncovered_ != nullptr && covered_ + first_uncovered_->amount <= supply) {
+    set_aside_for(*std::exchange(first_uncovered_, requests_.after(*first_uncovered_)));
+  }
 }
 
 double RequestQueue::supply_needed() const noexcept {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <holdfast/random/stream.hpp>
 #include <map>
+#include <new>
+#include <utility>
 #include "kernel/scheduler.hpp"
 #include "sync/dispatcher.hpp"
 #include "sync/resource_extras.hpp"
@@ -35,6 +37,7 @@ Resource::Resource(Simulation& simulation, std::string name, int capacity, Resou
       installed_{capacity},
       working_{capacity},
       unreserved_{capacity},
+      short_limit_{options.discipline == Discipline::fifo ? static_cast<unsigned>(capacity) : 0},
       accounted_until_{clock().now},
       options_{options},
       queue_{*this, options.discipline == Discipline::first_fit ? detail::RequestQueue::Mode::first_fit
@@ -61,11 +64,19 @@ Resource::~Resource() {
     while (Holding* holding = extras_->lost.pop_front()) holding->terms->lost_at = nullptr;
     delete extras_;
   }
+  while (spares_ != nullptr) delete std::exchange(spares_, spares_->next_spare());
   Contended::unlink();
   delete lottery_;
 }
 
 Resource::Extras& Resource::extras() {
+  Extras& all = extras_for_preemption();
+  plain_ = false;
+  short_limit_ = 0;
+  return all;
+}
+
+[[gnu::noinline]] Resource::Extras& Resource::extras_for_preemption() {
   if (extras_ == nullptr) {
     account();
     extras_ = new Extras{*this};
@@ -91,30 +102,34 @@ void Resource::check(const Demand& demand) const {
   if (demand.key && std::isnan(*demand.key)) fail("the key of a request for {} is not a number", name());
 }
 
-[[gnu::flatten]] Holding* Resource::take_if_idle(const Demand& demand, Within deadline, detail::Task*& self) {
-  self = &scheduler().own_caller("acquire", deadline);
+[[gnu::noinline, gnu::flatten]] detail::Handover Resource::ask(detail::Asking& asking, const Demand& demand,
+                                                               Within deadline, bool may_balk) {
+  detail::Task& self = scheduler().own_caller("acquire", deadline);
   check(demand);
-  if (!queue_.empty() || demand.units > supply()) return nullptr;
+  if (!queue_.empty() || demand.units > supply()) return enter(asking, demand, deadline, may_balk);
   queue_.meter.count_served_at_once();
-  auto* holding = new Holding{demand.units};
-  if (demand.key || demand.priority || demand.preempt || demand.quiet) [[unlikely]] {
-    holding->set_terms(demand.key.value_or(0), demand.priority, demand.preempt, demand.quiet);
+  Holding* holding = make_holding(demand.units);
+  holding->preempts = demand.preempt;
+  if (demand.key || demand.priority || demand.quiet) [[unlikely]] {
+    holding->set_terms(demand.key.value_or(0), demand.priority, demand.quiet);
   }
-  return grant(*holding, self);
+  asking.answer = {grant(*holding, &self), Verdict::granted};
+  return {nullptr, nullptr};
 }
 
-[[gnu::flatten]] detail::Handover Resource::enter(detail::ResourceWait& wait, const Demand& demand,
-                                                  Within deadline, bool may_balk, detail::Grant& grant) {
+detail::Handover Resource::enter(detail::Asking& asking, const Demand& demand, Within deadline,
+                                 bool may_balk) {
+  detail::ResourceWait& wait = *new (&asking.wait) detail::ResourceWait{*scheduler().running};
   insert(wait, demand);
   // One more behind a request that must wait changes nothing at a plain resource.
   const bool is_behind = !wait.covered && queue_.first_uncovered() != &wait;
   if (!is_behind || extras_ != nullptr || options_.discipline == Discipline::first_fit) settle();
   if (wait.covered) {
-    grant = {grant_at_once(wait), Verdict::granted};
+    asking.answer = {grant_at_once(wait), Verdict::granted};
   } else if (queue_is_full()) {
     balk(wait);
     if (!may_balk) queue_.refuse_as_full();
-    grant.verdict = Verdict::balked;
+    asking.answer = {nullptr, Verdict::balked};
   } else {
     queue_.join(wait);
     return scheduler().block(wait, deadline);
@@ -136,7 +151,7 @@ void Resource::insert(Request& request, const Demand& demand) {
     request.key = -static_cast<double>(queue_.last_sequence() + 1);
   } else if (options_.discipline == Discipline::random) {
     request.key = lottery_->draw(request.priority);
-  } else if (extras_ != nullptr) [[unlikely]] {
+  } else if (!plain_) [[unlikely]] {
     renew_key(request);
   }
   queue_.insert(request);
@@ -169,7 +184,7 @@ void Resource::insert(Request& request, const Demand& demand) {
   return grant_for(request);
 }
 
-Holding* Resource::grant_after_wait(Request& request) {
+[[gnu::noinline, gnu::flatten]] Holding* Resource::grant_after_wait(Request& request) {
   if (request.takes_over) put_back(request);
   queue_.serve(request);
   return grant_for(request);
@@ -177,19 +192,14 @@ Holding* Resource::grant_after_wait(Request& request) {
 
 Holding* Resource::grant_for(const Request& request) {
   if (lottery_ != nullptr) lottery_->note_served(request);
-  auto* holding = new Holding{static_cast<int>(request.amount)};
+  Holding* holding = make_holding(static_cast<int>(request.amount));
   holding->waited = clock().now - request.since;
-  if (request.preempts || request.quiet || request.own_priority || options_.discipline == Discipline::by_key)
-      [[unlikely]] {
+  holding->preempts = request.preempts;
+  if (request.quiet || request.own_priority || options_.discipline == Discipline::by_key) [[unlikely]] {
     holding->set_terms(request.key, request.own_priority ? std::optional{request.priority} : std::nullopt,
-                       request.preempts, request.quiet);
+                       request.quiet);
   }
   return grant(*holding, &request.wait->task());
-}
-
-[[gnu::flatten]] Holding* detail::ResourceWait::take() {
-  if (queue == nullptr) refuse_destroyed();
-  return static_cast<Resource&>(queue->facility()).grant_after_wait(*this);
 }
 
 void detail::ResourceWait::reprioritize() {
@@ -208,27 +218,10 @@ Attempt<Claim> Resource::try_acquire(int units) {
       {.units = units, .key = options_.discipline == Discipline::by_key ? std::optional{0.0} : std::nullopt});
   if (units <= available()) {
     queue_.meter.count_served_at_once();
-    return Attempt<Claim>{std::in_place, grant(*new Holding{units}, scheduler().running)};
+    return Attempt<Claim>{std::in_place, grant_new(units, scheduler().running)};
   }
   refuse(queue_);
   return Attempt<Claim>{Verdict::expired};
-}
-
-Verdict Resource::serve(const Job& job, Within deadline, bool may_balk) {
-  if (std::isnan(job.duration)) [[unlikely]] {
-    fail("use of {} was given no duration, or one that is not a number; write use({{.duration = 5, ...}})",
-         name());
-  }
-  scheduler().checked_delay(job.duration, "use");
-  Demand demand{.units = job.units, .key = job.key, .preempt = job.preempt, .priority = job.priority};
-  if (!demand.key && options_.discipline == Discipline::by_key) demand.key = job.duration;
-  detail::Service service{scheduler().own_caller("use", deadline), detail::Service::Purpose::job,
-                          job.duration, job.if_preempted};
-  const auto [holding, verdict] = obtain(demand, deadline, may_balk);
-  if (holding == nullptr) return verdict;
-  const Claim claim{holding};
-  extras_ == nullptr ? service.perform_plainly(*holding) : service.perform(*holding);
-  return verdict;
 }
 
 }  // namespace holdfast

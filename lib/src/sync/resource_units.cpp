@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 #include "kernel/scheduler.hpp"
 #include "sync/dispatcher.hpp"
 #include "sync/resource_extras.hpp"
@@ -9,22 +10,45 @@ namespace holdfast {
 
 using detail::Holding;
 
-/// Taking what was set aside leaves all other requests covered as they were.
-Holding* Resource::grant(Holding& holding, detail::Task* owner) {
-  holding.resource = this;
-  holding.number = ++claims_;
-  holding.units = free_numbers_.take(holding.count);
-  holding.set_owner(owner);
+/// Uses a spare if there is one, so that there are never more of those than there have been claims at once.
+Holding* Resource::make_holding(int units) {
+  if (spares_ == nullptr) return new Holding{units};
+  Holding* holding = std::exchange(spares_, spares_->next_spare());
+  holding->count = units;
+  holding->waited = 0;
+  holding->owner = nullptr;  // as it is; this spares `set_owner` its test
+  return holding;
+}
+
+void Resource::occupy(Holding& holding, detail::Task* owner, detail::UnitNumbers units) noexcept {
   account();
   in_use_ += holding.count;
-  if (extras_ != nullptr) [[unlikely]] {
+  holding.resource = this;
+  holding.number = ++claims_;
+  holding.units = units;
+  holding.set_owner(owner);
+}
+
+/// Taking what was set aside leaves all other requests covered as they were.
+Holding* Resource::grant(Holding& holding, detail::Task* owner) {
+  const bool was_lost = holding.Link<Holding>::linked();
+  occupy(holding, owner, free_numbers_.take(holding.count));
+  if (extras_ != nullptr && (!plain_ || preemptor_waits())) [[unlikely]] {
     grant_in_full(holding);
   } else {
+    if (was_lost) {
+      holding.Link<Holding>::unlink();
+      holding.terms->lost_at = nullptr;
+    }
     holdings_.push_back(holding);
     if (clock().observed) tell_of_claim(Action::acquires, holding);
   }
   note_change();
   return &holding;
+}
+
+[[gnu::noinline, gnu::flatten]] Holding* Resource::grant_new(int units, detail::Task* owner) {
+  return grant(*make_holding(units), owner);
 }
 
 /// A preemptor that waits may displace the new claim at once, so a job must know of it by then.
@@ -54,10 +78,15 @@ Holding* Resource::grant(Holding& holding, detail::Task* owner) {
 
 void Resource::take_back(Holding& holding, bool preempted) noexcept {
   if (clock().observed) tell_of_claim(preempted ? Action::preempted : Action::releases, holding);
-  account();
-  if (extras_ != nullptr) [[unlikely]] {
+  if (!plain_) [[unlikely]] {
+    account();
     extras_->forget(holding, preempted);
   }
+  vacate(holding);
+}
+
+void Resource::vacate(Holding& holding) noexcept {
+  account();
   in_use_ -= holding.count;
   free_numbers_.give_back(holding.units);
   holding.Link<Holding>::unlink();
@@ -95,13 +124,12 @@ void Resource::release_part(Holding& holding, int units) {
 
 /// Call before the units in use, their states or the capacity change.
 void Resource::account() noexcept {
-  if (accounted_until_ == clock().now) return;
+  if (accounted_until_ >= clock().now) return;
   const double elapsed = clock().now - std::exchange(accounted_until_, clock().now);
   busy_time_ += in_use_ * elapsed;
   available_time_ += std::max(working_, in_use_) * elapsed;
-  if (extras_ != nullptr) [[unlikely]] {
-    extras_->advance(*this, elapsed);
-  }
+  if (extras_ == nullptr) return;
+  plain_ ? extras_->sheet.advance_plainly(elapsed, in_use_, working_) : extras_->advance(*this, elapsed);
 }
 
 [[gnu::noinline]] void Resource::Extras::advance(const Resource& resource, double elapsed) noexcept {
@@ -111,21 +139,21 @@ void Resource::account() noexcept {
 
 /// Shares the free units out. Call after any change.
 void Resource::settle() noexcept {
-  if (extras_ != nullptr) [[unlikely]] {
+  if (!plain_) [[unlikely]] {
     return settle_in_full();
   }
   if (queue_.empty()) return;
   queue_.share_out(supply());
-  if (queue_.first_uncovered() != nullptr && queue_.first_uncovered()->preempts) settle_in_full();
+  if (preemptor_waits()) settle_in_full();
 }
 
 [[gnu::noinline]] void Resource::settle_in_full() noexcept {
-  Extras& all = extras_ != nullptr ? *extras_ : extras();
+  Extras& all = extras_ != nullptr ? *extras_ : extras_for_preemption();
   do {
     all.stops.review();
     if (all.member != nullptr) all.member->dispatcher->review(*all.member);
     queue_.share_out(supply());
-  } while (!queue_.empty() && preempt_for_queue());
+  } while (preemptor_waits() && preempt_for_queue());
   if (all.member != nullptr) all.member->dispatcher->settle();
 }
 

@@ -8,7 +8,7 @@
 // The work of a service. Its waits are in service_queueing.cpp.
 namespace holdfast::detail {
 
-void Service::perform(Holding& holding) {
+[[gnu::noinline]] void Service::perform(Holding& holding) {
   attach(holding);
   task().errand = this;
   if (holding.resource == nullptr && purpose_ == Purpose::work) lost_ = true;
@@ -36,8 +36,8 @@ void Service::perform(Holding& holding) {
 /// Gives false if the unit is ready for the work.
 [[gnu::noinline]] bool Service::change_over(PoolMember& member) {
   speed_ = member.unit->speed();
-  if (holding_->terms == nullptr) return false;
-  const double time = member.dispatcher->setup_for(member, holding_->terms->kind);
+  if (holding_->terms == nullptr || !holding_->terms->wishes) return false;
+  const double time = member.dispatcher->setup_for(member, holding_->terms->wishes->kind);
   if (time == 0) return false;
   state_before_setup_ = holding_->state;
   member.unit->set_state(*holding_, TimeSheet::setup);
@@ -66,7 +66,7 @@ void Service::leave_setup() noexcept {
   holding_->resource->set_state(*holding_, state_before_setup_);
 }
 
-void Service::detach() noexcept {
+[[gnu::noinline]] void Service::detach() noexcept {
   leave_setup();
   holding_->service = nullptr;
   if (purpose_ == Purpose::work) rerank();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <holdfast/sync/resource.hpp>
 #include <utility>
 #include "kernel/scheduler.hpp"
@@ -13,14 +14,14 @@ struct PoolMember;
 /// queue each time that the units are lost. It is also the request that a pool's queue holds.
 class Service final : public ResourceWait, public Errand {
  public:
-  enum class Purpose {
+  enum class Purpose : std::uint8_t {
     job,    ///< work, after which the claim is released
     work,   ///< work, after which the claim goes on
     claim,  ///< only to have a pool's unit, changed over
   };
 
   Service(Task& task, Purpose purpose, double work, IfPreempted if_preempted) noexcept
-      : ResourceWait{task}, whole_{work}, left_{work}, purpose_{purpose}, if_preempted_{if_preempted} {
+      : ResourceWait{task}, whole_{work}, left_{work}, if_preempted_{if_preempted}, purpose_{purpose} {
     if (purpose != Purpose::claim) task.errand = this;
   }
   ~Service() {
@@ -38,17 +39,20 @@ class Service final : public ResourceWait, public Errand {
   Verdict ask(Holding& holding, Within deadline, bool may_balk);
   /// Goes on until all is done.
   void perform(Holding& holding);
-  /// Likewise for a job at a resource that has no extras, which most likely keeps its units to the end.
-  [[gnu::always_inline]] void perform_plainly(Holding& holding) {
+  /// Likewise for a job, in its caller's frame, for as long as the resource is plain.
+  [[gnu::always_inline]] void perform_job(Holding& holding) {
     attach(holding);
-    due_ = task().scheduler->checked_delay(left_, "use");
-    phase_ = Phase::working;
-    hold(left_);
-    if (phase_ == Phase::queued) [[unlikely]] {
+    while (holding.resource != nullptr && holding.resource->plain_) {
+      due_ = task().scheduler->checked_delay(left_, "use");
+      phase_ = Phase::working;
+      hold(left_);  // `requeue` may turn this into a wait
+      if (phase_ != Phase::queued) {
+        std::exchange(holding_, nullptr)->service = nullptr;
+        return;
+      }
       take_units();
-      return perform(holding);
     }
-    std::exchange(holding_, nullptr)->service = nullptr;
+    perform(holding);
   }
 
   bool attached() const noexcept { return holding_ != nullptr; }
@@ -78,7 +82,7 @@ class Service final : public ResourceWait, public Errand {
   PoolMember* promised = nullptr;
 
  private:
-  enum class Phase { between, queued, setup, working };
+  enum class Phase : std::uint8_t { between, queued, setup, working };
 
   void rescheduled() noexcept override;
   double time_left() const noexcept override;
@@ -99,6 +103,9 @@ class Service final : public ResourceWait, public Errand {
   void rejoin() noexcept;
   void settle_queue() noexcept;
   void take_units();
+  Resource& choose_unit();
+  bool entered_since_reset() const noexcept;
+  void leave_again_in_full(double waited, Fate fate) noexcept;
   void leave_queue(bool served, Cause cause) noexcept;
 
   Holding* holding_ = nullptr;
@@ -107,8 +114,8 @@ class Service final : public ResourceWait, public Errand {
   double speed_ = 1;
   double due_ = 0;          // the end of its hold; `never` in a pause
   double paused_left_ = 0;  // of that hold
-  Purpose purpose_;
   IfPreempted if_preempted_;
+  Purpose purpose_;
   Phase phase_ = Phase::between;
   std::uint16_t state_before_setup_ = 0;
   bool lost_ = false;        // it has no units, and has yet to queue for them

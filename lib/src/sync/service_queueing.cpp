@@ -31,7 +31,7 @@ Verdict Service::ask(Holding& holding, Within deadline, bool may_balk) {
 void Service::enqueue(RequestQueue& line) noexcept {
   const Terms& terms = *holding_->terms;
   amount = holding_->count;
-  preempts = terms.preempts;
+  preempts = holding_->preempts;
   own_priority = terms.priority.has_value();
   priority = terms.priority.value_or(task().priority);
   own_key = terms.key;
@@ -59,30 +59,43 @@ void Service::settle_queue() noexcept {
 }
 
 /// The process has resumed with its request covered.
-void Service::take_units() {
+[[gnu::noinline, gnu::flatten]] void Service::take_units() {
   if (queue == nullptr) refuse_destroyed();
   if (holding_ == nullptr) return withdraw(Cause::shutdown);
-  Resource* resource = nullptr;
+  Resource& resource = group != nullptr ? choose_unit() : static_cast<Resource&>(queue->facility());
+  leave_queue(true, Cause::shutdown);
+  resource.grant(*holding_, &task());
+}
+
+[[gnu::noinline]] Resource& Service::choose_unit() {
+  const std::optional<Terms::Wishes>& wishes = holding_->terms->wishes;
+  const Dispatcher::Cost none;
   try {
-    resource = group != nullptr ? group->dispatcher->choose(*group, promised, holding_->terms->cost).unit
-                                : &static_cast<Resource&>(queue->facility());
+    return *group->dispatcher->choose(*group, promised, wishes ? wishes->cost : none).unit;
   } catch (...) {
     withdraw(Cause::interrupted);
     throw;
   }
-  leave_queue(true, Cause::shutdown);
-  resource->grant(*holding_, &task());
+}
+
+bool Service::entered_since_reset() const noexcept {
+  return holding_->terms->first_served >
+         (group != nullptr ? group->dispatcher->claims_before_reset
+                           : static_cast<Resource&>(queue->facility()).claims_before_reset_);
 }
 
 Visit Service::visit() const noexcept {
   if (!again_ || holding_ == nullptr) return {.who = {}, .came = since};
-  const std::uint64_t forgotten = group != nullptr
-                                      ? group->dispatcher->claims_before_reset
-                                      : static_cast<Resource&>(queue->facility()).claims_before_reset_;
-  return {.who = {},
-          .came = since,
-          .earlier = holding_->waited,
-          .entered = holding_->terms->first_served > forgotten};
+  return {.who = {}, .came = since, .earlier = holding_->waited, .entered = entered_since_reset()};
+}
+
+[[gnu::noinline]] void Service::leave_again_in_full(double waited, Fate fate) noexcept {
+  RequestQueue& line = *queue;
+  Visit again = visit();
+  again.length = waited;
+  again.fate = fate;
+  line.leave_again(*this, keeps_seat_);
+  if (holding_ != nullptr) line.meter.extend_wait(task(), std::move(again));
 }
 
 /// Leaves it to the caller to share the units out anew.
@@ -92,13 +105,15 @@ void Service::leave_queue(bool served, Cause cause) noexcept {
   if (group != nullptr) group->dispatcher->remove(*this);
   if (takes_over) static_cast<Resource&>(line.facility()).put_back(*this);
   const double waited = joined_ ? task().scheduler->now - since : 0;
-  if (again_) {
-    Visit again = visit();
-    again.length = waited;
-    again.fate = served ? Fate::served : cause == Cause::shutdown ? Fate::withdrawn : Fate::gave_up;
+  if (again_ && holding_ != nullptr && !line.meter.is_on()) [[likely]] {
+    const bool entered = entered_since_reset();
     line.leave_again(*this, keeps_seat_);
+    line.meter.extend_wait(holding_->waited, waited, entered);
+  } else if (again_) {
+    leave_again_in_full(waited, served                     ? Fate::served
+                                : cause == Cause::shutdown ? Fate::withdrawn
+                                                           : Fate::gave_up);
     if (holding_ == nullptr) return;
-    line.meter.extend_wait(task(), std::move(again));
   } else if (joined_) {
     served ? line.serve(*this) : line.give_up(*this, cause);
   } else {
@@ -108,7 +123,7 @@ void Service::leave_queue(bool served, Cause cause) noexcept {
   holding_->waited += waited;
 }
 
-void Service::withdraw(Cause cause) noexcept {
+[[gnu::noinline]] void Service::withdraw(Cause cause) noexcept {
   if (queue == nullptr) return;
   Facility& facility = queue->facility();
   leave_queue(false, cause);

@@ -24,10 +24,20 @@ StoreBase::StoreBase(Simulation& simulation, std::string name, std::size_t capac
   }
 }
 
+/// The first case makes no call, and so saves no register. A running process passes `check_usable`.
 bool StoreBase::take_room_now(const char* call, Within deadline) {
+  if (active_scheduler == &scheduler() && scheduler().running != nullptr && deadline.duration >= 0 &&
+      capacity_ - stock() > putters_.meter.length() && !putters_.meter.is_on()) [[likely]] {
+    putters_.meter.count_served_at_once();
+    return true;
+  }
+  return take_room_in_full(call, deadline);
+}
+
+[[gnu::noinline]] bool StoreBase::take_room_in_full(const char* call, Within deadline) {
   scheduler().check_usable(call);
   check_deadline(call, deadline);
-  if (capacity_ - size() <= putters_.meter.length()) return false;
+  if (capacity_ - stock() <= putters_.meter.length()) return false;
   putters_.meter.count_served_at_once();
   return true;
 }
@@ -38,7 +48,7 @@ bool StoreBase::wait_for_room(Within deadline) {
 }
 
 void StoreBase::share_room() noexcept {
-  if (!putters_.empty()) putters_.share_out(static_cast<double>(capacity_ - size()));
+  if (!putters_.empty()) putters_.share_out(static_cast<double>(capacity_ - stock()));
 }
 
 void StoreBase::rearrange(Request& request) noexcept {

@@ -40,6 +40,12 @@ class TimeSheet {
   /// The claimed units that wear: all but the blocked and those in setup.
   int wearing(int in_use) const noexcept { return in_use - claimed_[blocked].units - claimed_[setup].units; }
   void advance(double elapsed, const Counts& counts) noexcept;
+  /// The same where all `units` are on duty and up, and each works or idles.
+  void advance_plainly(double elapsed, int in_use, int units) noexcept {
+    claimed_[working].time += in_use * elapsed;
+    idle_ += (units - in_use) * elapsed;
+    total_ += units * elapsed;
+  }
   void reset() noexcept;
   /// Adds the times of another, state by state.
   void add(const TimeSheet& other);

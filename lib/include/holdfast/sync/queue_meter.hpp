@@ -75,8 +75,10 @@ class QueueMeter : public Gauge {
 
   // The first three are of the running process.
   void count_served_at_once() {
-    ++counts_.requests;
-    is_on() ? end_in_full(nullptr, clock_.now, Fate::served) : add_wait(0);
+    if (is_on()) [[unlikely]] {
+      return serve_at_once_in_full();
+    }
+    ++counts_.at_once;
   }
   void count_balked() noexcept {
     ++counts_.requests;
@@ -92,6 +94,12 @@ class QueueMeter : public Gauge {
   void count_served(Wait* const& wait, double since) {
     is_on() ? end_in_full(wait, since, Fate::served) : add_wait(clock_.now - since);
   }
+  /// Likewise while the gauge is off. Gives the wait.
+  double count_served_since(double since) noexcept {
+    const double wait = clock_.now - since;
+    add_wait(wait);
+    return wait;
+  }
   void join() {
     ++counts_.requests;
     length_.add_one(clock_.now);
@@ -99,6 +107,8 @@ class QueueMeter : public Gauge {
   void rejoin() noexcept { length_.add_one(clock_.now); }
   /// A displaced job has left the queue again. `visit` has all but its `who`.
   void extend_wait(Task& task, Visit visit) noexcept;
+  /// Likewise while the gauge is off: it has waited for `length`, and for `before` until it was displaced.
+  void extend_wait(double before, double length, bool entered) noexcept;
   void leave() { length_.take_one(clock_.now); }
 
   void reset();
@@ -112,14 +122,19 @@ class QueueMeter : public Gauge {
  private:
   void add_wait(double wait) noexcept {
     ++counts_.entries;
-    counts_.zero_waits += wait == 0 ? 1 : 0;
+    if (wait <= 0) {
+      ++counts_.zero_waits;
+      return;
+    }
     counts_.waited += wait;
-    if (wait > counts_.longest_wait) counts_.longest_wait = wait;
+    counts_.longest_wait = counts_.longest_wait > wait ? counts_.longest_wait : wait;
   }
+  void serve_at_once_in_full() noexcept;
   /// With no `wait`, it is that of the running process.
   void end_in_full(const Wait* wait, double since, Fate fate) noexcept;
 
   struct Counts {
+    std::uint64_t at_once = 0;  // to be added to each of the next three, so that it takes one step to count
     std::uint64_t requests = 0;
     std::uint64_t entries = 0;
     std::uint64_t zero_waits = 0;

@@ -26,7 +26,9 @@ class Resource : public detail::Facility, private detail::Contended {
   ///@{
   /// Blocks until the free units cover this request and all ahead of it. Throws `Error` for less than 1 unit,
   /// for more than a fixed capacity, and at a full queue.
-  [[gnu::always_inline]] Claim acquire(int units = 1) { return acquire(Demand{.units = units}); }
+  [[gnu::always_inline]] Claim acquire(int units = 1) {
+    return Claim{obtain(units, detail::no_deadline, false).holding};
+  }
   [[gnu::always_inline]] Claim acquire(const Demand& demand) {
     return Claim{obtain(demand, detail::no_deadline, false).holding};
   }
@@ -35,12 +37,10 @@ class Resource : public detail::Facility, private detail::Contended {
   ///@{
   /// As the plain `acquire`, but balks at a full queue, and gives up at the deadline if there is one.
   [[gnu::always_inline]] Attempt<Claim> acquire(const Demand& demand, Within deadline) {
-    const detail::Grant grant = obtain(demand, deadline, true);
-    return grant.holding != nullptr ? Attempt<Claim>{std::in_place, grant.holding}
-                                    : Attempt<Claim>{grant.verdict};
+    return attempt(obtain(demand, deadline, true));
   }
   [[gnu::always_inline]] Attempt<Claim> acquire(int units, Within deadline) {
-    return acquire(Demand{.units = units}, deadline);
+    return attempt(obtain(units, deadline, true));
   }
   [[gnu::always_inline]] Attempt<Claim> acquire(Within deadline) { return acquire(1, deadline); }
   [[gnu::always_inline]] Attempt<Claim> acquire(const Demand& demand, OrBalk) {
@@ -165,14 +165,15 @@ class Resource : public detail::Facility, private detail::Contended {
   struct Lottery;
   struct Extras;
 
-  [[gnu::always_inline]] detail::Grant obtain(const Demand& demand, Within deadline, bool may_balk) {
-    detail::Task* self = nullptr;
-    if (detail::Holding* holding = take_if_idle(demand, deadline, self)) return {holding, Verdict::granted};
-    detail::ResourceWait wait{*self};
-    detail::Grant grant{nullptr, Verdict::expired};
-    const detail::Handover handover = enter(wait, demand, deadline, may_balk, grant);
-    if (handover.self == nullptr || detail::hand_over(handover).expired) return grant;
-    return {wait.take(), Verdict::granted};
+  /// `what` is a `Demand`, or just a number of units.
+  template <class What>
+  [[gnu::always_inline]] detail::Grant obtain(const What& what, Within deadline, bool may_balk) {
+    detail::Asking asking;
+    return asking.await(ask(asking, what, deadline, may_balk));
+  }
+  [[gnu::always_inline]] static Attempt<Claim> attempt(detail::Grant grant) {
+    return grant.holding != nullptr ? Attempt<Claim>{std::in_place, grant.holding}
+                                    : Attempt<Claim>{grant.verdict};
   }
 
   const Resource& read() const {
@@ -183,11 +184,12 @@ class Resource : public detail::Facility, private detail::Contended {
   int supply() const noexcept { return unreserved_ - in_use_; }
 
   // resource.cpp: requests
+  /// Those of a resource that is no longer plain, and of one that may be.
   Extras& extras();
+  Extras& extras_for_preemption();
   void check(const Demand& demand) const;
-  detail::Holding* take_if_idle(const Demand& demand, Within deadline, detail::Task*& self);
-  detail::Handover enter(detail::ResourceWait& wait, const Demand& demand, Within deadline, bool may_balk,
-                         detail::Grant& grant);
+  detail::Handover ask(detail::Asking& asking, const Demand& demand, Within deadline, bool may_balk);
+  detail::Handover enter(detail::Asking& asking, const Demand& demand, Within deadline, bool may_balk);
   void insert(detail::Request& request, const Demand& demand);
   void renew_key(detail::Request& request) override;
   bool queue_is_full() const noexcept { return queue_.is_full(options_.queue_limit); }
@@ -195,12 +197,27 @@ class Resource : public detail::Facility, private detail::Contended {
   detail::Holding* grant_at_once(detail::Request& request);
   detail::Holding* grant_after_wait(detail::Request& request);
   detail::Holding* grant_for(const detail::Request& request);
+
+  // resource_short_paths.cpp: the commonest requests, with less work than the above
+  bool takes_short_path(int units) const noexcept;
+  detail::Handover ask(detail::Asking& asking, int units, Within deadline, bool may_balk);
+  detail::Handover ask_in_full(detail::Asking& asking, int units, Within deadline, bool may_balk);
+  detail::Handover ask_busy(detail::Asking& asking, int units, Within deadline, bool may_balk);
+  bool can_use_spare(int units) const noexcept;
+  detail::Holding* grant_spare(int units, double waited, detail::Task& owner);
+  bool release_to_spares(detail::Holding& holding) noexcept;
+  detail::Holding* sole_victim(int units, const detail::Task& self) const noexcept;
+  detail::Holding* take_without_waiting(int units, bool preempts, detail::Task& self);
   Verdict serve(const Job& job, Within deadline, bool may_balk);
 
   // resource_units.cpp: units change hands
   detail::Holding* grant(detail::Holding& holding, detail::Task* owner);
+  detail::Holding* make_holding(int units);
+  detail::Holding* grant_new(int units, detail::Task* owner);
+  void occupy(detail::Holding& holding, detail::Task* owner, detail::UnitNumbers units) noexcept;
   void grant_in_full(detail::Holding& holding) noexcept;
   void take_back(detail::Holding& holding, bool preempted) noexcept;
+  void vacate(detail::Holding& holding) noexcept;
   void release(detail::Holding& holding) noexcept;
   void release_part(detail::Holding& holding, int units);
   void account() noexcept;
@@ -210,9 +227,13 @@ class Resource : public detail::Facility, private detail::Contended {
 
   // preemption.cpp
   void rerank(detail::Holding& holding) noexcept;
+  void rerank_in_full(detail::Holding& holding) noexcept;
   detail::HolderRanking& ranking() noexcept;
   bool may_outrank_a_holder(const detail::Request& request) noexcept;
+  bool preemptor_waits() const noexcept;
+  detail::Victims choose_victims(const detail::Request& request, std::int64_t units) noexcept;
   bool preempt_for_queue() noexcept;
+  void keep_as_lost(detail::Holding& holding, bool keeps_seat) noexcept;
   void reserve(int units) noexcept;
   void put_back(detail::Request& request) noexcept;
   void displace(const detail::Victims& victims, const detail::Request* for_whom, const Ref<>& by) noexcept;
@@ -242,6 +263,9 @@ class Resource : public detail::Facility, private detail::Contended {
   int working_;
   int unreserved_;  // of the working units, those that no preemptor has taken over and no pool has promised
   int in_use_ = 0;
+  unsigned
+      short_limit_;    // how many units a short path may give: all while it is plain and first in, first out
+  bool plain_ = true;  // it has had no shifts, stops, states, pool, lapsed claim or ranking of its holders
   double accounted_until_;
   double busy_time_ = 0;
   double available_time_ = 0;
@@ -251,6 +275,7 @@ class Resource : public detail::Facility, private detail::Contended {
   ResourceOptions options_;
   detail::FreeNumbers free_numbers_;
   detail::Chain<detail::Holding> holdings_;
+  detail::Holding* spares_ = nullptr;  // released, and as good as new; each has the next as its `place`
   detail::RequestQueue queue_;
   Lottery* lottery_ = nullptr;
   Extras* extras_ = nullptr;  // null while it has only been acquired and released

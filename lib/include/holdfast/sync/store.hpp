@@ -37,6 +37,7 @@ class StoreBase : public Dispenser {
   void share_room() noexcept;
 
  private:
+  bool take_room_in_full(const char* call, Within deadline);
   std::string describe(const Request& request) const override;
   void rearrange(Request& request) noexcept override;
   void taken(Item&) noexcept override { share_room(); }
@@ -147,7 +148,9 @@ class Store : public detail::StoreBase {
   bool fill(From&& item) {
     Loose loose{nullptr};
     try {
-      const detail::Disowning guard;
+      // An item that is copied bit by bit has no claim in it.
+      [[maybe_unused]] const std::conditional_t<std::is_trivially_copyable_v<T>, bool, detail::Disowning>
+          guard{};
       loose.held = new Held{std::in_place, std::forward<From>(item)};
       add(*loose.held);
     } catch (...) {

@@ -34,13 +34,14 @@ Filter filter_by(Test& test) noexcept {
 
 class GetWait final : public QueueWait {
  public:
-  GetWait(Task& task, Filter wanted) noexcept : QueueWait{task}, filter{wanted} { met_ = nullptr; }
+  GetWait(Task& task, Filter wanted) noexcept : QueueWait{task}, filter{wanted} { met_ = &has_best; }
   bool can_move() noexcept override;
   /// Takes its item out, when the process has resumed.
   Item* take();
 
   Filter filter;
   Item* item = nullptr;
+  bool has_best = false;  // no better item can come, and there is no filter to change its mind
 };
 
 /// Items, and a queue of processes that each want one: the part that stores and rendezvous share. An item is
@@ -77,6 +78,8 @@ class Dispenser : public Facility, protected OpenVisits {
   /// The first item that is not set aside and passes `filter`, or null.
   Item* try_obtain(const char* call, Filter filter);
 
+  /// As `size`, for a call that no predicate can make.
+  std::size_t stock() const noexcept { return stock_.value(); }
   void add(Item& item);
   /// For an item that leaves of its own accord.
   void remove(Item& item) noexcept;
@@ -110,6 +113,10 @@ class Dispenser : public Facility, protected OpenVisits {
 
   Item* take_if_idle(const char* call, Filter filter, Within deadline, Task*& self);
   Handover enter(GetWait& wait, Within deadline);
+  /// Whether items are in order of arrival, and no gauge or observer is told of them.
+  bool is_plain() const noexcept { return index_ == nullptr && !stay_gauge_.is_on() && !clock().observed; }
+  void add_in_full(Item& item);
+  Item* take_first_in_full();
   Item* hand_out(Item& item);
   void note_putter(const Item& item);
   void note_stay(const Item& item);

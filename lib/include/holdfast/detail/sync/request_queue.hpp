@@ -83,6 +83,16 @@ class RequestQueue final : OpenVisits {
   /// Last in its process's new priority.
   void reprioritize(Request& request) noexcept;
 
+  // Short paths for a queue in order, whose amounts are whole and whose new requests have no key.
+  bool is_indexed() const noexcept { return !index_.empty(); }
+  /// Whether a new request would be last, and not be covered. If so, `append` may insert it.
+  bool would_wait_last(int priority, double amount, double supply) const noexcept;
+  void append(Request& request) noexcept;
+  /// As `serve`, if it is not indexed and the gauge is off. Gives the time that the request has waited.
+  double serve_plainly(Request& request) noexcept;
+  /// As `share_out`, if the supply has not fallen.
+  void share_more(double supply) noexcept;
+
   /// All of the above for a plain wait, which then takes its amount. Gives false at the deadline.
   bool await(QueueWait& wait, double supply, Within deadline);
 
@@ -105,6 +115,7 @@ class RequestQueue final : OpenVisits {
   void insert_out_of_order(Request& request) noexcept;
   void share_out_in_order(double supply) noexcept;
   void share_out_by_first_fit(double supply) noexcept;
+  void set_aside_for(Request& request) noexcept;
   void pass_covered() noexcept;
 
   Facility& facility_;

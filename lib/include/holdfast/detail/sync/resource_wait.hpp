@@ -39,4 +39,21 @@ struct Grant {
   Verdict verdict;
 };
 
+/// A request to a resource, on the stack of its process. The resource makes the wait only if it needs one.
+struct Asking {
+  Asking() noexcept {}  // NOLINT(modernize-use-equals-default): that would be deleted
+
+  /// The second half of the request. With no `self` in `handover`, the first half has left the answer.
+  [[gnu::always_inline]] Grant await(Handover handover) {
+    if (handover.self == nullptr) return answer;
+    if (hand_over(handover).expired) return {nullptr, Verdict::expired};
+    return {wait.take(), Verdict::granted};
+  }
+
+  Grant answer;
+  union {
+    ResourceWait wait;
+  };
+};
+
 }  // namespace holdfast::detail

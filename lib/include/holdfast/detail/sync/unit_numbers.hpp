@@ -33,6 +33,8 @@ struct UnitNumbers {
 /// The units that nobody has. There is no end to them: the resource minds its capacity.
 class FreeNumbers {
  public:
+  static constexpr int most_bits = 64;
+
   FreeNumbers() = default;
   FreeNumbers(const FreeNumbers&) = delete;
   ~FreeNumbers();
@@ -46,6 +48,15 @@ class FreeNumbers {
     }
     if (count > 0) units.runs = take_runs(count);
     return units;
+  }
+
+  /// Likewise, if no more than `most_bits` will then be taken.
+  UnitNumbers take_bits(int count) noexcept {
+    const std::uint64_t before = bits_;
+    do {
+      bits_ &= bits_ - 1;
+    } while (--count > 0);
+    return {.bits = before ^ bits_};
   }
 
   void give_back(UnitNumbers& units) noexcept {
