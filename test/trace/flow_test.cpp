@@ -211,6 +211,18 @@ BOOST_FIXTURE_TEST_CASE(a_resource_that_is_left_out_of_the_report_shows_only_its
   BOOST_TEST(bottleneck() == "none");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_wait_that_is_work_is_no_bottleneck_and_a_controller_is_not_in_its_mean, Watched) {
+  const auto await_storm = [](double time) {
+    (void)hf::wait_until(hf::described("wind 9", [] { return false; }), hf::within(time));
+  };
+  jobs({0, 1}, [&] { await_storm(3); });
+  sim.spawn("lookout", [&] { await_storm(100); });
+  run();
+  BOOST_TEST(arrows() == "Waiting for wind 9>Time was up 2, job>Waiting for wind 9 2");
+  BOOST_TEST(figure("Waiting for wind 9", "wait") == 3);
+  BOOST_TEST(bottleneck() == "none");
+}
+
 // Jobs come at a rate of 1 to a. A quarter go from b back to a, and the rest on to c. So a and b see 4/3 and
 // c sees 1, and their utilizations are 0.4, 0.6 and 0.3. Each is M/M/1, and waits rho / (1 - rho) services.
 BOOST_FIXTURE_TEST_CASE(a_jackson_network_agrees_with_theory_and_loses_nobody, Watched) {

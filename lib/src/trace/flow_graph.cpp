@@ -17,12 +17,29 @@ std::optional<double> reported_at(const FlowLog& log, const FlowStop& stop, cons
   return found != log.figures.end() ? std::optional{found->second} : std::nullopt;
 }
 
+FlowStop::Waiting waiting_of_entities(const FlowStops& stops, const FlowStop& stop) {
+  FlowStop::Waiting sum;
+  for (const auto& [kind, one] : stop.measures.waiting) {
+    if (stops.kinds[kind].flows())
+      sum = {sum.count + one.count, sum.expired + one.expired, sum.length + one.length,
+             sum.delay + one.delay};
+  }
+  return sum;
+}
+
+/// To wait for the end of another process, or mostly until a deadline, is to wait for work to be done.
+bool is_a_queue(const FlowStop& stop, const FlowStop::Waiting& waiting) {
+  return stop.role == StopRole::wait && !stop.name.starts_with("the end of ") &&
+         2 * waiting.expired <= waiting.count;
+}
+
 FlowNode flow_node_of(const FlowLog& log, const FlowStop& stop) {
   const FlowStop::Measures& measures = stop.measures;
   FlowNode node{stop.role, stop.role == StopRole::source ? log.stops.kinds[stop.kind].label() : stop.name};
   if (measures.visits > 0 && measures.nested_visits == measures.visits)
     node.holding = log.stops.all[stop.outer].name;
-  const double own_queue = flow_ratio(measures.delay, log.length).value_or(0);
+  const FlowStop::Waiting waiting = waiting_of_entities(log.stops, stop);
+  const double own_queue = flow_ratio(waiting.delay, log.length).value_or(0);
   switch (stop.role) {
     case StopRole::units:
     case StopRole::line:
@@ -31,13 +48,12 @@ FlowNode flow_node_of(const FlowLog& log, const FlowStop& stop) {
       node.queue = reported_at(log, stop, ".queue_length").value_or(own_queue);
       // The model may have destroyed it.
       if (!reported_at(log, stop, ".entries"))
-        node.wait = flow_ratio(measures.waited, static_cast<double>(measures.visits));
+        node.wait = flow_ratio(waiting.length, static_cast<double>(measures.visits));
       break;
     case StopRole::plumbing:
     case StopRole::wait:
-      node.wait = flow_ratio(measures.waited, static_cast<double>(measures.waits));
-      // To wait for the end of another process is to wait for its work, and is no queue.
-      if (stop.role == StopRole::wait && !stop.name.starts_with("the end of ")) node.queue = own_queue;
+      node.wait = flow_ratio(waiting.length, static_cast<double>(waiting.count));
+      if (is_a_queue(stop, waiting)) node.queue = own_queue;
       break;
     case StopRole::store:
       node.wait = reported_at(log, stop, ".get_wait");
@@ -85,6 +101,7 @@ void FlowGraph::gather(const FlowLog& log) {
   std::set<FlowId> kinds;
   std::set<std::size_t> queued_at;  // by those who end: a process that never does waits for work
   std::set<std::size_t> worked_off;
+  std::map<std::size_t, std::uint64_t> repeats;
   for (const auto& [step, count] : log.steps) {
     const auto [from, to] = drawn_ends(stops, std::get<0>(step), std::get<1>(step));
     const FlowId kind = std::get<2>(step);
@@ -94,11 +111,13 @@ void FlowGraph::gather(const FlowLog& log) {
         arrows.emplace_back(FlowArrow{place_of(from), place_of(to), count, {{kind, count}}});
     nodes[arrow.from].went += count;
     nodes[arrow.to].came += count;
+    if (from == to) repeats[arrow.to] += count;
     if (stops.kinds[kind].ended > 0) queued_at.insert(arrow.to);
     if (nodes[arrow.to].role == StopRole::worker) worked_off.insert(arrow.from);
   }
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const bool is_idleness = !queued_at.contains(i) || worked_off.contains(i);
+    const bool is_idleness =
+        !queued_at.contains(i) || worked_off.contains(i) || 2 * repeats[i] > nodes[i].came;
     if (is_idleness && !nodes[i].utilization && nodes[i].role != StopRole::units) nodes[i].queue = 0;
   }
   for (const FlowId number : kinds) {

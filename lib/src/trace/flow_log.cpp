@@ -1,39 +1,12 @@
 #include "trace/flow_log.hpp"
 
 #include <algorithm>
-#include <holdfast/sync/level.hpp>
-#include <holdfast/sync/pool.hpp>
-#include <holdfast/sync/store.hpp>
 #include "kernel/scheduler.hpp"
 #include "sync/cohort.hpp"
 #include "trace/narrator.hpp"
 
-// The paths of processes through resources and waits.
+// The paths of processes from stop to stop.
 namespace holdfast::detail {
-namespace {
-
-/// How many have given up there, and how many wait.
-std::pair<std::uint64_t, std::size_t> refusals_at(const Component& component) {
-  const auto sum = [](const QueueStatistics& one, const QueueStatistics& other) {
-    return std::pair{one.gave_up + other.gave_up, one.waiting + other.waiting};
-  };
-  if (const auto* resource = dynamic_cast<const Resource*>(&component)) return sum(resource->queue(), {});
-  if (const auto* pool = dynamic_cast<const Pool*>(&component)) return sum(pool->queue(), {});
-  if (const auto* level = dynamic_cast<const Level*>(&component))
-    return sum(level->get_queue(), level->put_queue());
-  const auto* store = dynamic_cast<const StoreBase*>(&component);
-  return store != nullptr ? sum(store->get_queue(), store->put_queue()) : sum({}, {});
-}
-
-/// Gives whether there was one to take.
-bool take_one_from(std::map<FlowId, int>& claims, FlowId stop) {
-  const auto found = claims.find(stop);
-  if (found == claims.end()) return false;
-  if (--found->second == 0) claims.erase(found);
-  return true;
-}
-
-}  // namespace
 
 void FlowLog::observe(const Happening& happening) {
   const Cohort* cohort = Scheduler::of(simulation_).cohort;
@@ -145,37 +118,19 @@ void FlowLog::end_wait(Traveler& who, const Happening& happening) {
   if (who.waits_at == no_stop) return;
   account(who, happening.time);
   const FlowId stop = std::exchange(who.waits_at, no_stop);
-  if (happening.action == Action::runs) {
-    ++stops[stop].measures.waits;
-    stops[stop].measures.waited += happening.time - who.waits_since;
-    return;
-  }
+  FlowStop::Waiting& waiting = stops[stop].measures.waiting[who.kind];
+  ++waiting.count;
+  waiting.length += happening.time - who.waits_since;
+  if (happening.action == Action::runs) return;
   who.asked = no_stop;
-  const std::string_view why = happening.action == Action::expires ? "Gave up" : "Interrupted";
+  std::string_view why = "Interrupted";
+  if (happening.action == Action::expires) {
+    ++waiting.expired;
+    // The deadline of a condition may as well be the end of some work.
+    why = stops[stop].role == StopRole::wait ? "Time was up" : "Gave up";
+  }
   if (stops[stop].role == StopRole::store) return turn_away(who, stop, why);
   if (who.at == stop) who.loss = why;
-}
-
-void FlowLog::acquire(Traveler& who, const Happening& happening) {
-  const FlowId stop = stops.of_component(*happening.component);
-  if (stops[stop].role == StopRole::plumbing) return;
-  // What is left of a claim that was released in part is told as a new one.
-  const bool goes_on =
-      take_one_from(who.lost, stop) || released_ == std::pair{happening.component, happening.claim};
-  if (goes_on && who.at == stop) who.loss = {};
-  if (!goes_on && std::exchange(who.asked, no_stop) != stop) visit(who, stop);
-  released_ = {};
-  ++who.held[stop];
-}
-
-void FlowLog::release(Traveler& who, const Happening& happening) {
-  const FlowId stop = stops.of_component(*happening.component);
-  if (stops[stop].role == StopRole::plumbing) return;
-  take_one_from(who.held, stop);
-  released_ = {happening.component, happening.claim};
-  if (happening.action != Action::preempted) return;
-  ++who.lost[stop];
-  if (who.at == stop) who.loss = "Displaced";
 }
 
 void FlowLog::turn_away(Traveler& who, FlowId stop, std::string_view why) {
@@ -183,19 +138,6 @@ void FlowLog::turn_away(Traveler& who, FlowId stop, std::string_view why) {
   if (who.worker != no_stop && stops[who.worker].store == stop && stops[who.worker].repeats) return;
   visit(who, stop);
   who.loss = why;
-}
-
-/// No happening tells of a `try_acquire` that fails, but one more has then given up and none has left.
-void FlowLog::notice_refusal(const Component& component) {
-  // While the model is built, it may yet leave a resource out of the report.
-  if (!has_run_ || &whole_of(component) != &component) return;
-  const FlowId stop = stops.of_component(component);
-  if (stop == no_stop || (stops[stop].role != StopRole::units && stops[stop].role != StopRole::store)) return;
-  const auto [gave_up, waiting] = refusals_at(component);
-  const bool refused = gave_up > stops[stop].gave_up && waiting == stops[stop].waiting;
-  stops[stop].gave_up = gave_up;
-  stops[stop].waiting = waiting;
-  if (refused && running_ != nullptr) turn_away(traveler(*running_), stop, "Turned away");
 }
 
 void FlowLog::leave(Traveler& who) {
@@ -206,7 +148,7 @@ void FlowLog::leave(Traveler& who) {
 /// Call before the process begins or ends a wait, or becomes another worker.
 void FlowLog::account(Traveler& who, double time) {
   const double elapsed = time - std::max(start_, std::exchange(who.accounted_until, time));
-  if (who.waits_at != no_stop) stops[who.waits_at].measures.delay += elapsed;
+  if (who.waits_at != no_stop) stops[who.waits_at].measures.waiting[who.kind].delay += elapsed;
   if (who.worker == no_stop) return;
   stops[who.worker].measures.present += elapsed;
   if (who.waits_at == no_stop) stops[who.worker].measures.busy += elapsed;

@@ -62,13 +62,15 @@ class FlowLog {
   void count(const Traveler& who, FlowId from, FlowId to);
   void begin_wait(Traveler& who, const Happening& happening);
   void end_wait(Traveler& who, const Happening& happening);
-  void acquire(Traveler& who, const Happening& happening);
-  void release(Traveler& who, const Happening& happening);
   void turn_away(Traveler& who, FlowId stop, std::string_view why);
-  void notice_refusal(const Component& component);
   void leave(Traveler& who);
   void account(Traveler& who, double time);
   void reset(double time);
+
+  // In flow_log_claims.cpp.
+  void acquire(Traveler& who, const Happening& happening);
+  void release(Traveler& who, const Happening& happening);
+  void notice_refusal(const Component& component);
 
   // In flow_log_stores.cpp.
   void transfer(Traveler& who, const Happening& happening);

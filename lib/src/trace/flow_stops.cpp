@@ -38,6 +38,10 @@ std::optional<StopRole> stop_role_of(const Component& component) {
 
 }  // namespace
 
+std::string_view stem_of_wait(std::string_view what) {
+  return what.substr(0, what.find_last_not_of("0123456789 ") + 1);
+}
+
 const Component& whole_of(const Component& component) {
   const Unit* unit = as_unit(&component);
   return unit != nullptr ? unit->pool() : component;
@@ -73,9 +77,10 @@ FlowId FlowStops::of_component(const Component& component) {
 
 FlowId FlowStops::of_wait(std::string_view what) {
   constexpr std::size_t most_waits = 50;
-  what = what.substr(0, what.find_last_not_of("0123456789 ") + 1);
-  if (waits_.size() >= most_waits && !waits_.contains(what)) what = "something else";
-  return find_or_add(waits_, what, StopRole::wait, what);
+  if (waits_.size() >= most_waits && !waits_.contains(stem_of_wait(what))) what = "something else";
+  const FlowId stop = find_or_add(waits_, stem_of_wait(what), StopRole::wait, what);
+  if (stop != others_ && all[stop].name != what) all[stop].name = stem_of_wait(what);
+  return stop;
 }
 
 FlowId FlowStops::of_worker(FlowId kind, FlowId store) {

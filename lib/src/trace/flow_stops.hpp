@@ -31,11 +31,15 @@ enum class StopRole {
 
 /// A box of the flow diagram, and what was measured there since the last reset of the statistics.
 struct FlowStop {
+  struct Waiting {
+    std::uint64_t count = 0;  ///< of the waits that have ended
+    std::uint64_t expired = 0;
+    double length = 0;  ///< of all those
+    double delay = 0;   ///< the sum of all waiting, also of what has not ended
+  };
   struct Measures {
+    std::map<FlowId, Waiting> waiting{};  ///< by kind
     std::uint64_t visits = 0;
-    std::uint64_t waits = 0;          ///< that have ended
-    double waited = 0;                ///< in those
-    double delay = 0;                 ///< the sum of all waiting, also of what has not ended
     double busy = 0;                  ///< a worker's time outside any wait
     double present = 0;               ///< all its time
     std::uint64_t nested_visits = 0;  ///< by those who held `outer`
@@ -105,6 +109,8 @@ class FlowStops {
   FlowId others_ = no_stop;
 };
 
+/// Waits for "the end of Ship 3" and for "the end of Ship 4" have one stem.
+std::string_view stem_of_wait(std::string_view what);
 /// The pool of a unit, or else the component itself.
 const Component& whole_of(const Component& component);
 

@@ -6,6 +6,7 @@ study_sources += files(
   'flow_graph.cpp',
   'flow_graph_limits.cpp',
   'flow_log.cpp',
+  'flow_log_claims.cpp',
   'flow_log_stores.cpp',
   'flow_stops.cpp',
   'frame_log.cpp',

@@ -21,10 +21,12 @@ std::string flow_title(const FlowNode& node) {
 
 std::optional<std::size_t> history_of(const FlowNode& node, const Recorder& recorder,
                                       const std::vector<std::optional<std::size_t>>& places) {
-  if (node.role < StopRole::units || node.role > StopRole::wait) return {};
+  if (node.role == StopRole::source || node.role >= StopRole::worker) return {};
   const std::string title = flow_title(node);
   for (std::size_t i = 0; i < places.size(); ++i) {
-    if (places[i] && recorder.histories[i].name == title) return places[i];
+    const ComponentHistory& history = recorder.histories[i];
+    if (places[i] && history.name == (history.kind == ComponentKind::waits ? stem_of_wait(title) : title))
+      return places[i];
   }
   return {};
 }

@@ -37,7 +37,7 @@ function flowFacts({unit}, {role, came, holding, wait, putWait, stock, utilizati
  * @returns {(string | HTMLElement)[]}
  */
 function flowVerdict({nodes, bottleneck, longestQueue}) {
-  if (bottleneck === null || longestQueue === null) return ['No bottleneck is marked, since nobody had to queue.'];
+  if (bottleneck === null || longestQueue === null) return ['No bottleneck is marked, since no queue formed.'];
   const {name, utilization, queue} = nodes[bottleneck];
   const reason = utilization === null ?
     'More time is lost there than in the queues of all resources together' :
@@ -56,13 +56,13 @@ function flowVerdict({nodes, bottleneck, longestQueue}) {
 function flowStateAt({kind, times, queue, value, capacity}, time) {
   const i = lastAtOrBefore(times.length - 1, (index) => times[index], time);
   const show = (/** @type {Curve} */ {mean, min, max}) => !min || !max || min[i] === max[i] ? showNumber(mean[i]) :
-    `about ${showNumber(Number.isInteger(max[i]) ? Math.round(mean[i]) : mean[i])}`;
+    `about ${showNumber(Number(mean[i] < 10 ? mean[i].toFixed(1) : mean[i].toFixed(0)))}`;
   const limit = capacity ? capacity.mean[i] : null;
   const most = capacity ? ` of ${show(capacity).replace('about ', '')}` : '';
   const use = value ? `${show(value)}${most} ${kind === 'units' ? 'in use' : 'in stock'}` : '';
   return {
     use: limit === 0 && value && value.mean[i] === 0 ? 'none in service' : use,
-    queue: queue && queue.mean[i] >= 0.5 ? `${show(queue)} waiting` : '',
+    queue: queue && queue.mean[i] > 0 ? `${show(queue)} waiting` : '',
     share: value && limit ? Math.min(1, value.mean[i] / limit) : 0,
   };
 }
