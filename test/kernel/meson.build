@@ -14,6 +14,7 @@ suites += {
     'process_test.cpp',
     'resolution_test.cpp',
     'run_test.cpp',
+    'shortcut_test.cpp',
     'simulations_test.cpp',
     'stack_test.cpp',
     'story_test.cpp',

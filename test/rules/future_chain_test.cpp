@@ -90,7 +90,7 @@ class Twins {
 
 BOOST_AUTO_TEST_CASE(a_full_chain_drains_in_order) {
   for (const Spread& spread : spreads) {
-    for (const std::size_t size : {1, 2, 17, 18, 100, 3000, 100'000}) {
+    for (const std::size_t size : {1, 2, 17, 18, 32, 33, 34, 100, 3000, 100'000}) {
       if (size > 3000 && spread.delay(0.5) < 1e-308)
         continue;  // no scale parts these, so their sort is quadratic
       Twins twins{spread, size};

@@ -61,7 +61,7 @@ StackPool::~StackPool() {
   }
 }
 
-StackPool::SizeClass& StackPool::stock(std::size_t size, StackGuard guard) {
+[[gnu::noinline]] StackPool::SizeClass& StackPool::stock(std::size_t size, StackGuard guard) {
   const auto found = std::find_if(size_classes_.begin(), size_classes_.end(), [&](const auto& size_class) {
     return size_class->size == size && size_class->guard == guard;
   });

@@ -26,6 +26,8 @@ thread_local const Quarantine* quarantine_of_ended = nullptr;
 
 void Switcher::bind_to_thread() noexcept {
   exceptions_ = reinterpret_cast<ExceptionState*>(abi::__cxa_get_globals());
+  static constexpr ExceptionState never_calm{.caught = nullptr, .uncaught = 1};
+  tested_ = sanitized_ ? &never_calm : exceptions_;
 }
 
 bool Switcher::is_on_stack(const Context& context, const void* address) noexcept {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <holdfast/coroutine/context.hpp>
 #include "base/sanitizers.hpp"
 #include "coroutine/stack_pool.hpp"
@@ -20,7 +21,7 @@ class Switcher {
 
   /// Whether the bare `jump` will not do now.
   bool needs_care() const noexcept {
-    return sanitized_ || exceptions_->caught != nullptr || exceptions_->uncaught != 0;
+    return (reinterpret_cast<std::uintptr_t>(tested_->caught) | tested_->uncaught) != 0;
   }
 
   /// Makes `context` ready to call `Body` on its stack. `Body` ends with `leave_for_good`.
@@ -71,6 +72,7 @@ class Switcher {
   [[noreturn]] void leave_with_care(Stack stack, StackPool& pool, Context& to) noexcept;
 
   ExceptionState* exceptions_ = nullptr;
+  const ExceptionState* tested_ = nullptr;  // that, or under a sanitizer one that always asks for care
   bool sanitized_ = under_address_sanitizer() || under_thread_sanitizer();
   Context ended_;  // stands in as the jumper for a context that is no more
 };

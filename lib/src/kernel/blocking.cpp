@@ -14,9 +14,26 @@ Handover Wait::prepare_block(Within deadline) { return task_->scheduler->block(*
 
 void Wait::nudge() noexcept { task_->scheduler->nudge(*this); }
 
-Handover Scheduler::block(Wait& wait, Within deadline) {
+[[gnu::noinline]] Handover Scheduler::block_with_care(Wait& wait, Within deadline) {
   begin_wait(wait, deadline);
   return leave(wait.task());
+}
+
+Handover Scheduler::block(Wait& wait, Within deadline) {
+  Task& self = wait.task();
+  if (!may_leave_plainly(self) || wait.polled_) [[unlikely]] {
+    return block_with_care(wait, deadline);
+  }
+  if (never > deadline.duration) {
+    self.deadline.time = now + deadline.duration;
+    if (!is_plain_time(self.deadline.time) || !future.insert_quickly(self.deadline)) [[unlikely]] {
+      return block_with_care(wait, deadline);
+    }
+  }
+  enter_wait(wait);
+  Task* next = pick_plainly();
+  if (!is_suspended(next)) return leave_slowly(self, next);
+  return handover(self, *next);
 }
 
 void Scheduler::turn_hold_into(Wait& wait) {
@@ -28,7 +45,12 @@ void Scheduler::turn_hold_into(Wait& wait) {
 [[gnu::noinline]] double Scheduler::schedule_deadline(Task& task, Within deadline) {
   const double time = resolution.sum(now, deadline.duration);
   task.deadline.time = time;
-  time == now ? due_deadlines.push_back(task.deadline) : future.insert(task.deadline);
+  if (time == now) {
+    due_deadlines.push_back(task.deadline);
+    current.ask_for_scan();
+  } else {
+    future.insert(task.deadline);
+  }
   return time;
 }
 
@@ -111,8 +133,9 @@ void interrupt(detail::Target process, std::string_view cause) {
   if (process.task == nullptr) return;
   detail::Scheduler& scheduler = *process.task->scheduler;
   scheduler.check_usable("interrupt");
-  scheduler.interrupt(*process.task, std::make_unique<detail::InterruptionBy<Interrupted>>(
-                                         Interrupted{std::string{cause}, current()}));
+  auto interruption = std::make_unique<detail::InterruptionBy<Interrupted>>(Interrupted{{}, current()});
+  if (!cause.empty()) interruption->thrown.cause_ = cause;  // afterwards, as only empty texts move for free
+  scheduler.interrupt(*process.task, std::move(interruption));
 }
 
 }  // namespace holdfast

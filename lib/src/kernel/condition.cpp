@@ -31,6 +31,17 @@ template <class... Standard>
   }
 }
 
+/// Call in the handler of what a predicate has thrown.
+[[gnu::noinline, gnu::cold]] void record_from_predicate(const Task& task) noexcept {
+  try {
+    rethrow_with_place<std::runtime_error, std::logic_error, std::out_of_range, std::invalid_argument,
+                       std::domain_error, std::length_error, std::range_error, std::overflow_error>(
+        place_in(*task.scheduler));
+  } catch (...) {
+    task.scheduler->failures.record(&task);
+  }
+}
+
 /// A wait for the end of a process.
 class Join final : public Condition {
  public:
@@ -54,16 +65,16 @@ void Watchable::subscribe() const {
   Condition& condition = *condition_under_test;
   // Tests do not interleave, so a condition that has read this already is the first subscriber.
   if (condition.tracking_ == Tracking::none || (first_ != nullptr && first_->condition == &condition)) return;
-  Subscription* subscription = &condition.subscription_;
-  if (subscription->pointer_to_this != nullptr) {
-    auto* more = new Condition::MoreSubscriptions;
-    more->next = std::exchange(condition.more_, more);
-    subscription = &more->subscription;
-  }
-  *subscription = {.next = first_, .pointer_to_this = &first_, .condition = &condition};
-  if (first_ != nullptr) first_->pointer_to_this = &subscription->next;
-  first_ = subscription;
-  latest_reader_ = &condition.task();
+  const auto enter = [this, &condition](Subscription& subscription) {
+    subscription = {.next = first_, .pointer_to_this = &first_, .condition = &condition};
+    if (first_ != nullptr) first_->pointer_to_this = &subscription.next;
+    first_ = &subscription;
+    latest_reader_ = &condition.task();
+  };
+  if (condition.subscription_.pointer_to_this == nullptr) return enter(condition.subscription_);
+  auto* more = new Condition::MoreSubscriptions;
+  more->next = std::exchange(condition.more_, more);
+  enter(more->subscription);
 }
 
 [[gnu::noinline]] void Watchable::notify() noexcept {
@@ -95,28 +106,22 @@ void Condition::unsubscribe() noexcept {
 }
 
 /// A predicate that throws counts as false, and fails the run.
-bool Condition::test_safely() noexcept {
+[[gnu::always_inline]] inline bool Condition::test_safely() noexcept {
   Scheduler& scheduler = *task().scheduler;
   Task* const host = std::exchange(scheduler.running, nullptr);
   condition_under_test = this;
   bool result = false;
   try {
-    try {
-      result = test();
-      if (result && !notified_) [[unlikely]] {
-        fail(
-            "missed wake-up: the tracked predicate came true though nothing tracked had changed; keep what "
-            "it reads in hf::State, or drop hf::tracked");
-      }
-    } catch (...) {
-      rethrow_with_place<std::runtime_error, std::logic_error, std::out_of_range, std::invalid_argument,
-                         std::domain_error, std::length_error, std::range_error, std::overflow_error>(
-          place_in(scheduler));
+    result = test();
+    if (result && !notified_) [[unlikely]] {
+      fail(
+          "missed wake-up: the tracked predicate came true though nothing tracked had changed; keep what "
+          "it reads in hf::State, or drop hf::tracked");
     }
   } catch (...) {
     result = false;
     reads_unwatchable_ = true;  // so that it is tested again if the run is continued
-    scheduler.failures.record(&task());
+    record_from_predicate(task());
   }
   condition_under_test = nullptr;
   scheduler.running = host;

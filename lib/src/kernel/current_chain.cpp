@@ -67,6 +67,7 @@ void CurrentChain::share_ticket(Entry& entry, Entry& other, bool after) {
     entry.place = Place::listed;
     listed_.push_front(entry);
   } else {
+    ask_for_scan();
     heap_.push_back(&entry);
     entry.place = Place::heaped;
     settle_in_heap(entry, heap_.size() - 1);
@@ -76,6 +77,7 @@ void CurrentChain::share_ticket(Entry& entry, Entry& other, bool after) {
 [[gnu::noinline]] void CurrentChain::poll(Entry& entry) noexcept {
   Entry* other = polled_.last();
   while (other != nullptr && precedes(entry, *other)) other = polled_.before(*other);
+  ask_for_scan();
   entry.place = Place::polled;
   polled_.insert_after(other, entry);
 }

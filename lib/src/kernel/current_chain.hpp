@@ -84,6 +84,12 @@ class CurrentChain {
   bool is_plain() const noexcept { return heap_.empty() && polled_.empty(); }
   Entry* first_if_plain() const noexcept { return front_.empty() ? listed_.first() : front_.first(); }
 
+  /// One test that stands for many at each switch. It is true if the chain is not plain, or if the scheduler
+  /// has asked for a scan, and stays so until `note_scan`.
+  bool needs_scan() const noexcept { return needs_scan_; }
+  void ask_for_scan() noexcept { needs_scan_ = true; }
+  void note_scan() noexcept { needs_scan_ = !is_plain(); }
+
   List& front() noexcept { return front_; }
   const List& front() const noexcept { return front_; }
   const List& polled() const noexcept { return polled_; }
@@ -97,6 +103,7 @@ class CurrentChain {
   void remove_from_heap(Entry& entry) noexcept;
   void settle_in_heap(Entry& entry, std::size_t index) noexcept;
 
+  bool needs_scan_ = true;
   List front_;
   List listed_;
   List polled_;

@@ -10,33 +10,77 @@ std::optional<double> Scheduler::next_time() {
   return notice != nullptr ? std::optional{notice->time} : std::nullopt;
 }
 
-/// Moves the clock to the next notice, or at the horizon halts the run.
-void Scheduler::advance() noexcept {
+/// Moves the clock to the next notice. At the horizon it halts the run instead, and gives false.
+bool Scheduler::advance() noexcept {
   const Notice* notice = future.first();
-  halted_ = notice == nullptr || notice->time >= horizon_;
-  if (halted_) return;
+  if (notice == nullptr || notice->time >= horizon_) {
+    halt();
+    return false;
+  }
   move_clock(notice->time);
-  admit_due();
+  return true;
+}
+
+/// What has just come due need not pass through the current chain if nothing else could go before it.
+inline Entry* Scheduler::take_if_alone() noexcept {
+  Notice& first = future.first_at_hand();
+  if (!may_pick_plainly() || current.first_if_plain() != nullptr || !FutureChain::is_alone(first))
+    return nullptr;
+  if (first.kind == Notice::Kind::deadline) return &expire(*static_cast<Deadline&>(first).task);
+  auto& entry = static_cast<Entry&>(first);
+  entry.unlink();
+  current.issue_ticket(entry);
+  return &entry;
+}
+
+/// Tests a blocked entry. If it can move, takes it off the chain and ends its wait.
+[[gnu::always_inline]] inline bool Scheduler::try_to_move(Entry& entry) noexcept {
+  auto& task = static_cast<Task&>(entry);
+  const bool moves = task.wait->can_move();
+  if (!moves && task.place == Place::polled && task.wait->polled_) return false;
+  current.remove(task);
+  moves ? end_wait(task) : park(task);
+  return moves;
+}
+
+/// The scan among those worth a try and the polled together.
+[[gnu::always_inline]] inline Entry* Scheduler::first_movable() noexcept {
+  for (Entry* polled = current.polled().first(); !halted_;) {
+    Entry* entry = current.first_offered();
+    if (polled != nullptr && (entry == nullptr || CurrentChain::precedes(*polled, *entry))) {
+      entry = std::exchange(polled, current.polled().after(*polled));
+    }
+    if (entry == nullptr) break;
+    if (entry->wait == nullptr) {
+      current.remove(*entry);
+      return entry;
+    }
+    if (try_to_move(*entry)) return entry;
+  }
+  return nullptr;
 }
 
 /// Takes the next entry to run off the chains, or gives null if the run is over.
-inline Entry* Scheduler::scan() noexcept {
+[[gnu::always_inline]] inline Entry* Scheduler::scan() noexcept {
   while (!halted_) {
     if (Entry* entry = current.front().pop_front()) return entry;
     if (Entry* entry = first_movable()) return entry;
     if (halted_) break;
     if (!due_deadlines.empty()) return &expire(*due_deadlines.first()->task);
-    advance();
+    if (!advance()) break;
+    if (Entry* entry = take_if_alone()) return entry;
+    admit_due();
   }
   return nullptr;
 }
 
 /// The process to switch to, or null for the caller of `run`. Sets `running` to it. A story
 /// may get the stack of `resting`.
-Task* Scheduler::pick(Task* resting) noexcept {
+[[gnu::noinline]] Task* Scheduler::pick(Task* resting) noexcept {
   running = nullptr;
   Entry* entry = scan();
   if (entry == nullptr) return nullptr;
+  if (current.needs_scan() && !halted_ && due_deadlines.empty()) current.note_scan();
   if (++steps > last_step_now_) [[unlikely]] {  // the entry's wait is over, so it still makes its step
     last_step_now_ = steps + step_limit_;
     failures.record_standstill(*entry, step_limit_);
@@ -53,14 +97,11 @@ Task* Scheduler::pick(Task* resting) noexcept {
   return running = &task;
 }
 
-[[gnu::noinline]] Handover Scheduler::leave_by_scan(Task& self) noexcept {
-  Task* next = pick();
-  if (next == &self) return {nullptr, &self};
-  return {next != nullptr ? next->resume_point : caller_.resume_point, &self};
-}
-
-[[gnu::noinline]] Handover Scheduler::leave_for_new(Task& self, Task& next) noexcept {
-  return {start(next) ? next.resume_point : caller_.resume_point, &self};
+/// `next` has been picked but has no stack, or is null if it takes a scan to pick one.
+[[gnu::noinline]] Handover Scheduler::leave_slowly(Task& self, Task* next) noexcept {
+  if (next != nullptr) return {start(*next) ? next->resume_point : caller_.resume_point, &self};
+  next = pick();
+  return next != nullptr ? handover(self, *next) : Handover{caller_.resume_point, &self};
 }
 
 [[gnu::noinline]] Handover Scheduler::leave_troubled(Task& self) {
@@ -73,90 +114,55 @@ Task* Scheduler::pick(Task* resting) noexcept {
   return {nullptr, &self};
 }
 
-/// Frees an ended process and its stack, and goes on with the next.
-void Scheduler::leave_for_good(Task& self) noexcept {
-  const Stack stack = self.stack;
-  const bool killed = self.has_killer;
-  running = nullptr;
-  detail::release(self);
-  Context* to = killer_;
-  if (!killed) {
-    // Before the stack is freed, or a new process would be set up on it.
-    Task* next = pick_plainly();
-    if (next == nullptr) {
-      next = pick();
-    } else if (next->resume_point == nullptr && !start(*next)) {
-      next = nullptr;
-    }
-    to = next != nullptr ? next : &caller_;
-  }
-  switcher_.leave_for_good(stack, *stacks, *to);
-}
-
 [[gnu::noinline]] Handover Scheduler::hold_with_care(Task& self, double time) {
   schedule(self, time);
   tell_of(Action::holds, self, time);
   return leave(self);
 }
 
-[[gnu::always_inline]] inline Handover Scheduler::hold(Task& self, double time) {
+/// Out of line, as the calls that it ends with are then mere jumps.
+[[gnu::noinline]] Handover Scheduler::hold(Task& self, double time) {
+  if (!may_leave_plainly(self)) [[unlikely]] {
+    return hold_with_care(self, time);
+  }
   self.time = time;
-  if (time == now || observed || !future.insert_quickly(self)) [[unlikely]] {
+  Entry* const ready = current.first_if_plain();
+  if (ready == nullptr && future.is_before_all(time) && may_skip_to(time)) {
+    skip_to(self);
+    return {nullptr, &self};
+  }
+  if (!future.insert_quickly(self)) [[unlikely]] {
     return hold_with_care(self, time);
   }
   self.place = Place::future;
-  return leave(self);
+  Task* next = ready != nullptr ? pick_ready(*ready) : pick_due();
+  if (!is_suspended(next)) return leave_slowly(self, next);
+  return handover(self, *next);
 }
 
 // These two are apart, so that the common case makes no call and saves no register.
-[[gnu::noinline, gnu::cold]] Handover Scheduler::hold_for_rounded(Task& self, double duration) {
+[[gnu::noinline]] Handover Scheduler::hold_for_with_care(Task& self, double duration) {
   return hold_with_care(self, rounded_delay(duration, "hold"));
 }
-[[gnu::noinline, gnu::cold]] Handover Scheduler::hold_until_rounded(Task& self, double time) {
+[[gnu::noinline]] Handover Scheduler::hold_until_with_care(Task& self, double time) {
   return hold_with_care(self, rounded_time(time, "hold_until"));
 }
 
 Handover prepare_hold(double duration) {
   Task& self = caller("hold");
-  if (!self.scheduler->is_plain_delay(duration)) [[unlikely]] {
-    return self.scheduler->hold_for_rounded(self, duration);
+  Scheduler& scheduler = *active_scheduler;
+  const double time = scheduler.now + duration;
+  if (scheduler.is_plain_time(time)) [[likely]] {
+    return scheduler.hold(self, time);
   }
-  return self.scheduler->hold(self, self.scheduler->now + duration);
+  return scheduler.hold_for_with_care(self, duration);
 }
 
 Handover prepare_hold_until(double time) {
   Task& self = caller("hold_until");
-  if (!self.scheduler->is_plain_time(time)) [[unlikely]] {
-    return self.scheduler->hold_until_rounded(self, time);
-  }
-  return self.scheduler->hold(self, time);
-}
-
-/// Tests a blocked entry. If it can move, takes it off the chain and ends its wait.
-bool Scheduler::try_to_move(Entry& entry) noexcept {
-  auto& task = static_cast<Task&>(entry);
-  const bool moves = task.wait->can_move();
-  if (!moves && task.place == Place::polled && task.wait->polled_) return false;
-  current.remove(task);
-  moves ? end_wait(task) : park(task);
-  return moves;
-}
-
-/// The scan among those worth a try and the polled together.
-Entry* Scheduler::first_movable() noexcept {
-  for (Entry* polled = current.polled().first(); !halted_;) {
-    Entry* entry = current.first_offered();
-    if (polled != nullptr && (entry == nullptr || CurrentChain::precedes(*polled, *entry))) {
-      entry = std::exchange(polled, current.polled().after(*polled));
-    }
-    if (entry == nullptr) break;
-    if (entry->wait == nullptr) {
-      current.remove(*entry);
-      return entry;
-    }
-    if (try_to_move(*entry)) return entry;
-  }
-  return nullptr;
+  Scheduler& scheduler = *active_scheduler;
+  if (scheduler.is_plain_time(time)) return scheduler.hold(self, time);
+  return scheduler.hold_until_with_care(self, time);
 }
 
 /// Moves all that is due now from the future chain to the current one, or to the due deadlines.
@@ -165,6 +171,7 @@ void Scheduler::admit_due() {
     notice->unlink();
     if (notice->kind == Notice::Kind::deadline) {
       due_deadlines.push_back(*notice);
+      current.ask_for_scan();
     } else {
       current.enter(static_cast<Entry&>(*notice));
     }
@@ -172,18 +179,11 @@ void Scheduler::admit_due() {
   if (observed) tell({.action = Action::clock_moved});
 }
 
-/// Gives a process its stack. If there is none to be had, the process stays first and the run fails.
-bool Scheduler::start(Task& task) noexcept {
-  try {
-    give_stack(task);
-  } catch (...) {
-    running = nullptr;
-    current.push_front(task);
-    failures.record(&task);
-    return false;
-  }
-  if (task.frame == nullptr) task.started = true;
-  return true;
+/// Call in the handler of the refusal of a stack.
+[[gnu::noinline, gnu::cold]] void Scheduler::fail_to_start(Task& task) noexcept {
+  running = nullptr;
+  current.push_front(task);
+  failures.record(&task);
 }
 
 }  // namespace holdfast::detail

@@ -52,13 +52,17 @@ inline void Scheduler::move_clock(double time) noexcept {
   watchers.changed();
 }
 
-inline void Scheduler::begin_wait(Wait& wait, Within deadline) {
+inline void Scheduler::enter_wait(Wait& wait) noexcept {
   Task& self = wait.task();
   self.wait = &wait;
   self.expired = false;
   ++blocked_count;
   park(self);
-  tell_of(Action::waits, self, set_deadline(self, deadline));
+}
+
+inline void Scheduler::begin_wait(Wait& wait, Within deadline) {
+  enter_wait(wait);
+  tell_of(Action::waits, wait.task(), set_deadline(wait.task(), deadline));
 }
 
 /// Passes the stack of a story that has begun to rest to `next`, which has none, if that is a story too.
@@ -71,39 +75,74 @@ inline bool lend_stack(Task& resting, Task& next) noexcept {
 }
 
 /// Throws `Error` if the system refuses the memory.
-inline void Scheduler::give_stack(Task& task) {
+[[gnu::always_inline]] inline void Scheduler::give_stack(Task& task) {
   task.stack = stacks->take(task.stack_size, stack_guard);
   switcher_.prepare<&process_main>(task);
 }
 
-/// The scan in its commonest cases, with no call and so no register to save: the next to run is a process
-/// that needs no test, and is ready or alone at its time. Otherwise changes nothing, and gives null.
-[[gnu::always_inline]] inline Task* Scheduler::pick_plainly() noexcept {
-  if (halted_ || observed || steps >= last_step_now_ || !current.is_plain()) [[unlikely]] {
+/// Gives a process its stack. If there is none to be had, the process stays first and the run fails.
+[[gnu::always_inline]] inline bool Scheduler::start(Task& task) noexcept {
+  try {
+    give_stack(task);
+  } catch (...) {
+    fail_to_start(task);
+    return false;
+  }
+  task.started = true;
+  return true;
+}
+
+// The scan in its commonest cases, with no call and so no register to save: the next to run is a process that
+// needs no test, and is ready or alone at its time. Otherwise they change nothing, and give null.
+// Ask `may_pick_plainly` first.
+
+[[gnu::always_inline]] inline Task* Scheduler::pick_ready(Entry& first) noexcept {
+  if (first.kind != Notice::Kind::process || steps >= last_step_now_) [[unlikely]] {
     return nullptr;
   }
-  Notice* next = current.first_if_plain();
-  if (next != nullptr) {
-    if (next->kind != Notice::Kind::process) return nullptr;
-    if (const Wait* wait = static_cast<Task*>(next)->wait) {
-      if (wait->met_ == nullptr || !*wait->met_) return nullptr;
-      end_wait(*static_cast<Task*>(next));
-    }
-  } else {
-    next = future.first_if_alone();
-    if (next == nullptr || next->kind != Notice::Kind::process || next->time >= horizon_ ||
-        !due_deadlines.empty() || watchers.watched()) [[unlikely]] {
-      return nullptr;
-    }
-    now = next->time;
-    last_step_now_ = steps + step_limit_;
-    current.issue_ticket(*static_cast<Task*>(next));
+  auto& task = static_cast<Task&>(first);
+  if (const Wait* wait = task.wait) {
+    if (wait->met_ == nullptr || !*wait->met_) return nullptr;
+    end_wait(task);
   }
-  next->unlink();
+  first.unlink();
+  task.place = Place::running;
   ++steps;
-  running = static_cast<Task*>(next);
-  running->place = Place::running;
-  return running;
+  return running = &task;
+}
+
+/// Moves the clock to the time of a process that is the only one to run then.
+[[gnu::always_inline]] inline void Scheduler::skip_to(Task& task) noexcept {
+  now = task.time;
+  last_step_now_ = steps++ + step_limit_;
+  current.issue_ticket(task);
+}
+
+[[gnu::always_inline]] inline Task* Scheduler::pick_due() noexcept {
+  Notice& first = future.first_at_hand();
+  if (first.kind != Notice::Kind::process || !FutureChain::is_alone(first) || !may_skip_to(first.time))
+      [[unlikely]] {
+    return nullptr;
+  }
+  auto& task = static_cast<Task&>(first);
+  skip_to(task);
+  first.unlink();
+  task.place = Place::running;
+  return running = &task;
+}
+
+[[gnu::always_inline]] inline Task* Scheduler::pick_plainly() noexcept {
+  Entry* ready = current.first_if_plain();
+  return ready != nullptr ? pick_ready(*ready) : pick_due();
+}
+
+/// Whether one of those has given a process that can be jumped to as it is.
+inline bool is_suspended(const Task* next) noexcept {
+  return next != nullptr && next->resume_point != nullptr;
+}
+
+inline Handover handover(Task& self, const Task& next) noexcept {
+  return {&next != &self ? next.resume_point : nullptr, &self};
 }
 
 /// The first half of every suspension. `self` is already where it will wait.
@@ -111,10 +150,9 @@ inline void Scheduler::give_stack(Task& task) {
   if (self.troubled || switcher_.needs_care()) [[unlikely]] {
     return leave_troubled(self);
   }
-  Task* next = pick_plainly();
-  if (next == nullptr) return leave_by_scan(self);
-  if (next->resume_point == nullptr) return leave_for_new(self, *next);
-  return {next != &self ? next->resume_point : nullptr, &self};
+  Task* next = may_pick_plainly() ? pick_plainly() : nullptr;
+  if (!is_suspended(next)) return leave_slowly(self, next);
+  return handover(self, *next);
 }
 
 }  // namespace holdfast::detail

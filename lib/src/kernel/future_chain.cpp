@@ -3,41 +3,39 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <span>
 #include <tuple>
+#include <utility>
+#include "kernel/batch.hpp"
 #include "kernel/prefetch.hpp"
 
 namespace holdfast::detail {
 namespace {
 
-constexpr std::size_t largest_sorted_bucket = 16;
-constexpr std::size_t refill_batch = 8;
 constexpr std::size_t buckets_per_notice = 2;
 constexpr std::size_t smallest_crowd = 1024;
-constexpr std::size_t crowded_batch = 24;
 constexpr std::size_t notices_ahead = 16;
 constexpr std::size_t buckets_ahead = 16;
-
-bool is_small(const FutureChain::List& bucket) noexcept {
-  std::size_t count = 0;
-  for ([[maybe_unused]] const Notice& notice : bucket) {
-    if (++count > largest_sorted_bucket) return false;
-  }
-  return true;
-}
+constexpr std::size_t buckets_divided = 4;
 
 /// With many processes, waiting for memory costs more than all else. Ask for a stack, or for the frame of a
-/// resting story, before it is needed.
+/// resting story, before it is needed, and for the first captures or members, which follow the task.
 void prefetch_stack(const Notice& notice) noexcept {
   if (notice.kind != Notice::Kind::process) return;
   const auto& task = static_cast<const Task&>(notice);
-  const void* frames = task.resume_point != nullptr ? task.resume_point : task.frame;
-  for (int line = 0; line < 3; ++line) prefetch(frames, line);
+  if (task.resume_point != nullptr) {
+    for (int line = 0; line < 3; ++line) prefetch(task.resume_point, line);
+  } else {
+    for (int line = 0; line < 2; ++line) prefetch(task.frame, line);
+  }
+  prefetch(&task + 1);
 }
 
 }  // namespace
 
-/// Lists the notices in `gathered_`. It walks from both ends, and so waits for two cache misses at a time.
-FutureChain::Extent FutureChain::gather(const List& list) {
+/// Lists the notices of at most `buckets_divided` lists in `gathered_`, those of each in their order. It
+/// walks all the lists from both ends, so that the cache misses overlap.
+FutureChain::Extent FutureChain::gather(std::span<const List> lists) {
   Extent extent{.earliest = std::numeric_limits<double>::infinity()};
   const auto take = [&](Link<Notice>* link, std::vector<Notice*>& half) {
     const double time = half.emplace_back(static_cast<Notice*>(link))->time;
@@ -46,12 +44,21 @@ FutureChain::Extent FutureChain::gather(const List& list) {
   };
   gathered_.clear();
   rear_.clear();
-  for (Link<Notice>*front = list.ends().next, *back = list.ends().prev;;
-       front = front->next, back = back->prev) {
+  std::array<std::pair<Link<Notice>*, Link<Notice>*>, buckets_divided> walks;
+  std::size_t count = 0;
+  for (const List& list : lists) {
+    if (!list.empty()) walks[count++] = {list.ends().next, list.ends().prev};
+  }
+  for (std::size_t index = 0; count != 0; index = index + 1 < count ? index + 1 : 0) {
+    auto& [front, back] = walks[index];
     take(front, gathered_);
-    if (front == back) break;
-    take(back, rear_);
-    if (front->next == back) break;
+    if (front != back) take(back, rear_);
+    if (front == back || front->next == back) {
+      walks[index] = walks[--count];
+    } else {
+      prefetch(front = front->next);
+      prefetch(back = back->prev);
+    }
   }
   gathered_.insert(gathered_.end(), rear_.rbegin(), rear_.rend());
   extent.count = gathered_.size();
@@ -59,14 +66,14 @@ FutureChain::Extent FutureChain::gather(const List& list) {
 }
 
 void FutureChain::insert_from_front(Notice& notice, bool prior) {
-  const auto goes_behind = [&](const Notice* other) {
-    return other != nullptr && (prior ? other->time < notice.time : other->time <= notice.time);
+  const auto goes_behind = [&](const Notice& other) {
+    return prior ? other.time < notice.time : other.time <= notice.time;
   };
-  if (near_.empty() || goes_behind(near_.last())) return near_.push_back(notice);
-  Notice* other = near_.first();
-  for (int steps = longest_scan; goes_behind(other); other = near_.after(*other)) {
+  if (goes_behind(before(near_))) return notice.link_before(near_);
+  Notice* other = &after(near_);
+  for (int steps = longest_scan; goes_behind(*other); other = &after(*other)) {
     if (--steps != 0) continue;
-    prior ? near_.push_front(notice) : near_.push_back(notice);
+    prior ? notice.link_after(near_) : notice.link_before(near_);
     return spill();
   }
   notice.link_before(*other);
@@ -83,13 +90,15 @@ void FutureChain::place_arrivals() noexcept {
 void FutureChain::spill() {
   place_arrivals();
   List all;
-  all.append(near_);
-  Extent extent = gather(all);
+  all.ends().link_after(near_);
+  near_.unlink();
+  near_.prev = near_.next = &near_;
+  Extent extent = gather({&all, 1});
   // Taking in the inner rungs of a like size keeps the ladder's depth logarithmic.
   while (depth_ != 0 && rungs_[depth_ - 1].load <= 2 * extent.count) {
     const Rung& rung = rungs_[--depth_];
     for (double at = rung.next; at <= rung.last; ++at) all.append(rung.bucket(at));
-    extent = gather(all);
+    extent = gather({&all, 1});
   }
   add_rung(extent);
   refill();
@@ -137,50 +146,68 @@ void FutureChain::look_ahead(Rung& rung) const noexcept {
   }
 }
 
-std::size_t FutureChain::sort_in(List& bucket) noexcept {
-  std::size_t count = 0;
-  while (Notice* notice = bucket.pop_front()) {
+/// Quick if the notices come almost in order.
+inline void FutureChain::sort_in(Notice& notice) noexcept {
+  Notice* other = &before(near_);
+  while (other->time > notice.time) other = &before(*other);
+  notice.link_after(*other);
+}
+
+/// Moves the notices of `width` buckets into the sorted list, unless they are too many for a batch.
+bool FutureChain::take_buckets(const Rung& rung, List* first, std::size_t width) noexcept {
+  Batch batch;
+  if (!batch.collect({first, width})) return false;
+  const auto offset = static_cast<double>(first - rung.buckets.get());
+  const double per_bucket = 1 / static_cast<double>(width);
+  batch.order_roughly(
+      [&](const Notice& notice) { return (rung.position(notice.time) - offset) * per_bucket; });
+  for (Notice* notice : batch.ordered()) {
     prefetch_stack(*notice);
-    Notice* other = near_.last();
-    while (other != nullptr && other->time > notice->time) other = near_.before(*other);
-    near_.insert_after(other, *notice);
-    ++count;
+    sort_in(*notice);
   }
-  return count;
+  for (List& bucket : std::span{first, width}) bucket.forget();
+
+  const auto count = static_cast<unsigned>(batch.ordered().size());
+  constexpr unsigned aim = Batch::capacity / 2;
+  // Halfway to the width that would have been right.
+  width_ = std::clamp<std::size_t>((width_ * 2 * aim + aim) / (count + aim), 1, Batch::capacity);
+  if (crowded_) steps_ahead_ = (3 * steps_ahead_ + (count + count / 2) / width + 3) / 4;
+  return true;
 }
 
 /// Moves the next few buckets into the sorted list, which is empty.
 [[gnu::noinline]] void FutureChain::refill() {
   place_arrivals();
-  const std::size_t batch = crowded_ ? crowded_batch : refill_batch;
-  for (std::size_t taken = 0; depth_ != 0 && taken < batch;) {
+  while (depth_ != 0 && !has_near()) {
     Rung& rung = rungs_[depth_ - 1];
-    if (crowded_ && rung.seen < rung.next + 2) look_ahead(rung);
-    List* bucket = &rung.bucket(rung.next);
+    if (crowded_ && rung.seen < rung.next + static_cast<double>(width_)) look_ahead(rung);
+    List* first = &rung.bucket(rung.next);
     const List* const last = &rung.bucket(rung.last);
-    while (bucket != last && bucket->empty()) ++bucket;
+    while (first != last && first->empty()) ++first;
 
-    const bool small = is_small(*bucket);
-    if (!small && taken != 0) return;
-    rung.next = static_cast<double>(bucket - rung.buckets.get() + 1);
-    if (bucket == last) --depth_;
-    if (small) {
-      const std::size_t count = sort_in(*bucket);
-      taken += count;
-      steps_ahead_ = (3 * steps_ahead_ + count + count / 2 + 2) / 4;
+    const auto left = static_cast<std::size_t>(last - first) + 1;
+    std::size_t width = std::min(width_, left);
+    const bool taken = take_buckets(rung, first, width);
+    if (!taken && width > 1) {
+      width_ = width / 2;
       continue;
     }
-    List large;
-    large.append(*bucket);
-    const Extent extent = gather(large);
-    if (extent.earliest == extent.latest) return near_.append(large);
-    // Times that differ by less than any scale can tell apart are sorted the slow way.
-    if (extent.latest - extent.earliest < std::numeric_limits<double>::min()) {
-      taken += sort_in(large);
-    } else {
-      add_rung(extent);
-    }
+    // In a crowd several large buckets are gathered at once. Only on the outermost rung, or it might never
+    // end.
+    if (!taken && crowded_ && depth_ == 1 && left > buckets_divided) width = buckets_divided;
+    rung.next = static_cast<double>(first + width - rung.buckets.get());
+    if (rung.next > rung.last) --depth_;
+    if (!taken) divide({first, width});
   }
+}
+
+/// Makes a rung of buckets that are too large for a batch.
+void FutureChain::divide(std::span<List> buckets) {
+  const Extent extent = gather(buckets);
+  for (List& bucket : buckets) bucket.forget();
+  if (extent.latest - extent.earliest >= std::numeric_limits<double>::min()) return add_rung(extent);
+  // These are ties, or times that differ by less than any scale can tell apart.
+  for (Notice* notice : gathered_) sort_in(*notice);
 }
 
 std::vector<Notice*> FutureChain::sorted() const {
@@ -188,7 +215,8 @@ std::vector<Notice*> FutureChain::sorted() const {
   const auto take = [&](const List& list) {
     for (Notice& notice : list) found.emplace_back(notice.time, found.size(), &notice);
   };
-  take(near_);
+  for (Notice* notice = &after(near_); notice != &near_; notice = &after(*notice))
+    found.emplace_back(notice->time, found.size(), notice);
   for (std::size_t level = 0; level < depth_; ++level) {
     for (double at = rungs_[level].next; at <= rungs_[level].last; ++at) take(rungs_[level].bucket(at));
   }

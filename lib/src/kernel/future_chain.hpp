@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <holdfast/detail/kernel/task.hpp>
+#include <limits>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace holdfast::detail {
@@ -10,12 +13,18 @@ namespace holdfast::detail {
 /// The future events chain: a ladder queue (after Tang, Goh and Thng) of linked notices.
 ///
 /// The earliest few notices are in a sorted list. The rest lie unsorted in the buckets of rungs, each of
-/// which divides a span of time that its outer neighbor has passed. A bucket is sorted when its turn comes,
-/// or, if it is large, becomes a new rung. Notices of one time are always in one list, in order, and every
-/// move keeps that order; so ties need no sequence numbers, and a notice is canceled by unlinking it.
+/// which divides a span of time that its outer neighbor has passed. Buckets are sorted a few at a time when
+/// their turn comes, and a large one becomes a new rung. Notices of one time are always in one list, in
+/// order, and every move keeps that order; so ties need no sequence numbers, and a notice is canceled by
+/// unlinking it.
 class FutureChain {
  public:
   using List = Chain<Notice>;
+
+  FutureChain() noexcept {
+    near_.prev = near_.next = &near_;
+    near_.time = -std::numeric_limits<double>::infinity();
+  }
 
   /// Behind all notices of its time.
   void insert(Notice& notice) {
@@ -32,10 +41,8 @@ class FutureChain {
       bucket->push_back(notice);
       return true;
     }
-    Link<Notice>* const ends = &near_.ends();
-    Link<Notice>* other = ends->prev;
-    for (int steps = longest_scan; other != ends && static_cast<Notice*>(other)->time > notice.time;
-         other = other->prev) {
+    Notice* other = &before(near_);
+    for (int steps = longest_scan; other->time > notice.time; other = &before(*other)) {
       if (--steps == 0) return false;
     }
     notice.link_after(*other);
@@ -51,24 +58,21 @@ class FutureChain {
 
   /// The earliest notice, or null.
   Notice* first() {
-    if (near_.empty() && depth_ != 0) refill();
-    return near_.first();
+    if (!has_near() && depth_ != 0) refill();
+    return has_near() ? &after(near_) : nullptr;
   }
 
-  /// The earliest notice, if it is at hand and no other has its time.
-  Notice* first_if_alone() const noexcept {
-    if (near_.empty()) return nullptr;
-    auto* notice = static_cast<Notice*>(near_.ends().next);
-    const bool tied =
-        notice->next != &near_.ends() && static_cast<Notice*>(notice->next)->time <= notice->time;
-    return tied ? nullptr : notice;
+  /// The earliest notice if that takes no search, or else one that is not of a process.
+  Notice& first_at_hand() const noexcept { return after(near_); }
+  /// Whether no other notice has the time of the earliest.
+  static bool is_alone(const Notice& first) noexcept {
+    return std::islessgreater(after(first).time, first.time);
   }
+  /// Whether it is plain to see that all notices are later than `time`.
+  bool is_before_all(double time) const noexcept { return after(near_).time > time; }
 
   /// The earliest notice, if it is due at `time`, which is that of the last one taken out.
-  Notice* first_at(double time) const noexcept {
-    Notice* notice = near_.first();
-    return notice != nullptr && notice->time == time ? notice : nullptr;
-  }
+  Notice* first_at(double time) const noexcept { return after(near_).time == time ? &after(near_) : nullptr; }
 
   /// All notices, in order.
   std::vector<Notice*> sorted() const;
@@ -99,7 +103,12 @@ class FutureChain {
     double latest = 0;
   };
 
-  List* bucket_for(double time) const noexcept {
+  static Notice& before(const Notice& notice) noexcept { return *static_cast<Notice*>(notice.prev); }
+  static Notice& after(const Notice& notice) noexcept { return *static_cast<Notice*>(notice.next); }
+  bool has_near() const noexcept { return near_.next != &near_; }
+
+  [[gnu::always_inline]] List* bucket_for(double time) const noexcept {
+    if (depth_ == 0) return nullptr;
     for (const Rung *rung = rungs_.data(), *end = rung + depth_; rung != end; ++rung) {
       const double position = rung->position(time);
       if (position >= rung->next) return &rung->bucket(position);
@@ -107,22 +116,27 @@ class FutureChain {
     return nullptr;
   }
 
-  Extent gather(const List& list);
+  Extent gather(std::span<const List> lists);
   void insert_from_front(Notice& notice, bool prior);
   void place_arrivals() noexcept;
   void spill();
   void add_rung(Extent extent);
   void look_ahead(Rung& rung) const noexcept;
   void refill();
-  std::size_t sort_in(List& bucket) noexcept;
+  void divide(std::span<List> buckets);
+  bool take_buckets(const Rung& rung, List* first, std::size_t width) noexcept;
+  void sort_in(Notice& notice) noexcept;
 
-  List near_;
+  // The ends of the sorted list. It is earlier than any notice, so that a search from the back needs no test
+  // for it.
+  Notice near_{Notice::Kind::deadline};
   std::size_t depth_ = 0;
   bool crowded_ = false;     // there seem to be more notices than the cache holds
   List arrivals_;            // in a crowd, those bound for a bucket wait here until the next refill
   std::vector<Rung> rungs_;  // the outermost first; those from `depth_` on are kept for their memory
   std::vector<Notice*> gathered_;
-  std::vector<Notice*> rear_;    // the second half of those, backwards
+  std::vector<Notice*> rear_;    // the rear halves of their lists, backwards
+  std::size_t width_ = 4;        // how many buckets are likely to make a batch
   std::size_t steps_ahead_ = 1;  // a little more than the recent buckets had notices
 };
 

@@ -40,8 +40,58 @@ void throw_alert(Task& self) {
 
 void StoryPromise::unhandled_exception() const noexcept { record_unless_killed(); }
 
+/// Marks a process as ended, and gives up what it still has. The scheduler's reference is left to the caller.
+[[gnu::always_inline]] inline void Scheduler::retire(Task& task) noexcept {
+  while (Possession* possession = task.possessions.last()) possession->give_up();
+  while (task.interruptions != nullptr) take_interruption(task);
+  task.place = Place::ended;
+  task.Link<Alive>::unlink();
+  --live_count;
+  task.watchers.changed();
+  tell_of(Action::ends, task);
+}
+
+/// One at a time, since a long line of processes that each refer to the next would overflow a stack.
+[[gnu::always_inline]] inline void Scheduler::destroy(Task& task) noexcept {
+  if (destroying) return to_destroy_.push_back(task);
+  retain();
+  destroying = true;
+  for (Task* next = &task; next != nullptr; next = to_destroy_.pop_front()) delete next->process;
+  destroying = false;
+  release();
+}
+
+/// Frees an ended process and its stack, and goes on with the next.
+[[gnu::always_inline]] inline void Scheduler::leave_for_good(Task& self) noexcept {
+  const Stack stack = self.stack;
+  const bool killed = self.has_killer;
+  running = nullptr;
+  if (--self.references == 0) destroy(self);
+  Context* to = killer_;
+  if (!killed) {
+    // Before the stack is freed, or a new process would be set up on it.
+    Task* next = may_pick_plainly() ? pick_plainly() : nullptr;
+    if (next == nullptr) {
+      next = pick();
+    } else if (next->resume_point == nullptr && !start(*next)) {
+      next = nullptr;
+    }
+    to = next != nullptr ? next : &caller_;
+  }
+  switcher_.leave_for_good(stack, *stacks, *to);
+}
+
+/// Apart from `process_main`, whose frame a kill must decode. Hot, or a compiler takes what never returns for
+/// rare.
+[[gnu::noinline, gnu::hot]] void Scheduler::finish(Task& self) noexcept {
+  self.dying = self.troubled = true;  // what follows runs destructors, which must not suspend
+  self.process->discard_body();
+  retire(self);
+  leave_for_good(self);
+}
+
 /// What every stack begins with. Has no fake frame, since it outlasts the poisoning of those.
-[[gnu::no_sanitize_address]] void Scheduler::process_main() noexcept {
+[[gnu::no_sanitize_address, gnu::hot]] void Scheduler::process_main() noexcept {
   Scheduler& scheduler = *active_scheduler;
   Task* self = scheduler.running;
   try {
@@ -52,21 +102,16 @@ void StoryPromise::unhandled_exception() const noexcept { record_unless_killed()
     record_unless_killed();
   }
   if (self->frame != nullptr) self = &scheduler.run_stories(*self);
-  self->dying = self->troubled = true;  // what follows runs destructors, which must not suspend
-  self->process->discard_body();
-  scheduler.retire(*self);
-  scheduler.leave_for_good(*self);
+  scheduler.finish(*self);
 }
 
-/// Marks a process as ended, and gives up what it still has. The scheduler's reference is left to the caller.
-void Scheduler::retire(Task& task) noexcept {
-  while (Possession* possession = task.possessions.last()) possession->give_up();
-  while (task.interruptions != nullptr) take_interruption(task);
-  task.place = Place::ended;
-  task.Link<Alive>::unlink();
-  --live_count;
-  task.watchers.changed();
-  tell_of(Action::ends, task);
+/// Undoes what was done for a process whose constructor has thrown.
+void Scheduler::forget_unmade(Task& task) noexcept {
+  const bool was_observed = std::exchange(observed, false);
+  unschedule(task);
+  leave_list(task);
+  retire(task);
+  observed = was_observed;
 }
 
 /// Gives up on a process that tries to suspend while it is being killed.
@@ -161,15 +206,7 @@ void Scheduler::shutdown() {
   observed = was_observed;
 }
 
-/// One at a time, since a long line of processes that each refer to the next would overflow a stack.
-void Scheduler::destroy(Task& task) noexcept {
-  if (destroying) return to_destroy_.push_back(task);
-  retain();
-  destroying = true;
-  for (Task* next = &task; next != nullptr; next = to_destroy_.pop_front()) delete next->process;
-  destroying = false;
-  release();
-}
+[[gnu::noinline]] void Scheduler::delete_self() noexcept { delete this; }
 
 void destroy(Task& task) noexcept { task.scheduler->destroy(task); }
 

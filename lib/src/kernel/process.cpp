@@ -37,6 +37,15 @@ std::string bare_name(std::string_view full) {
   if (scheduler.made_by_kind.size() <= kind.index) scheduler.made_by_kind.resize(kind.index + 1);
 }
 
+[[gnu::noinline]] void announce_process(Scheduler& scheduler, Task& task, bool passive) {
+  if (!passive && task.place == Place::nowhere) {
+    scheduler.current.enter(task);
+    task.watchers.changed();
+  }
+  scheduler.tell_of(Action::created, task);
+  if (!passive) scheduler.tell_of(Action::activated, task, scheduler.now);
+}
+
 }  // namespace
 
 [[gnu::tls_model("initial-exec")]] thread_local constinit bool disowning = false;
@@ -89,12 +98,10 @@ Task* Construction::subject() noexcept {
 void Construction::complete(Process& process, std::size_t size, bool passive) {
   Task& task = task_of(process);
   task.object_size = static_cast<std::uint32_t>(size);
-  if (!passive && task.place == Place::nowhere) {
-    scheduler_.current.enter(task);
-    task.watchers.changed();
+  if (scheduler_.observed || task.watchers.watched()) [[unlikely]] {
+    return announce_process(scheduler_, task, passive);
   }
-  scheduler_.tell_of(Action::created, task);
-  if (!passive) scheduler_.tell_of(Action::activated, task, scheduler_.now);
+  if (!passive && task.place == Place::nowhere) scheduler_.current.enter(task);
 }
 
 bool lies_in(const Task& task, const void* address) noexcept {
@@ -147,15 +154,6 @@ Process::~Process() {
   }
   delete task_.sibling;
   task_.scheduler->release();
-}
-
-/// Undoes what was done for a process whose constructor has thrown.
-void detail::Scheduler::forget_unmade(Task& task) noexcept {
-  const bool was_observed = std::exchange(observed, false);
-  unschedule(task);
-  leave_list(task);
-  retire(task);
-  observed = was_observed;
 }
 
 std::string Process::name() const { return detail::name_of(task_); }

@@ -82,15 +82,15 @@ Outcome Scheduler::run(double time, Until until) {
 }
 
 void Scheduler::run_loop(bool one_step) {
-  halted_ = failures.pending();
-  if (halted_) return;
+  if (failures.pending()) return halt();
+  halted_ = false;
   if (std::exchange(paused_, false) && !current.has_offers() && due_deadlines.empty()) {
-    advance();
+    if (advance()) admit_due();
     paused_ = halted_;  // nothing was due, so the clock still stands unseen
   }
   while (!halted_) {
     Task* next = pick();
-    halted_ = halted_ || one_step;
+    if (one_step) halt();
     if (next != nullptr && switcher_.needs_care()) {
       switcher_.switch_with_care(caller_, *next);
     } else if (next != nullptr) {

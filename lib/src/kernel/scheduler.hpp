@@ -29,15 +29,16 @@ class Scheduler : public Clock {
   Scheduler(Simulation& owner, Seed run_seed) : simulation{&owner}, seed{run_seed} {}
   static Scheduler& of(const Simulation& owner) noexcept { return owner.scheduler(); }
   void retain() noexcept { ++references_; }
-  void release() noexcept {
-    if (--references_ == 0) delete this;
+  [[gnu::always_inline]] void release() noexcept {
+    if (--references_ == 0) delete_self();
   }
 
   // dispatch.hpp and dispatch.cpp: who runs next
   Handover leave(Task& self);
+  /// Until a plain time.
   Handover hold(Task& self, double time);
-  Handover hold_for_rounded(Task& self, double duration);
-  Handover hold_until_rounded(Task& self, double time);
+  Handover hold_for_with_care(Task& self, double duration);
+  Handover hold_until_with_care(Task& self, double time);
   void schedule(Entry& entry, double time);
   void unschedule(Entry& entry) noexcept;
   void nudge(Wait& wait) noexcept;
@@ -46,8 +47,14 @@ class Scheduler : public Clock {
   // run.cpp: the caller's side of a run
   enum class Until { before, through, pause, step };
   Outcome run(double time, Until until);
-  void halt() noexcept { halted_ = true; }
-  void stop() noexcept { halted_ = stopped_ = true; }
+  void halt() noexcept {
+    halted_ = true;
+    current.ask_for_scan();
+  }
+  void stop() noexcept {
+    stopped_ = true;
+    halt();
+  }
   void set_step_limit(std::uint64_t limit) noexcept;
   /// Whether this thread is in its run, or in that of a simulation that it runs in turn.
   bool is_active() const noexcept;
@@ -72,6 +79,7 @@ class Scheduler : public Clock {
   static std::unique_ptr<Interruption> receive_interruption(Task& self);
 
   // story.cpp
+  Task& rest_for(Task& self, double duration);
   Task& rest_until(Task& self, double time);
   static double plain_time_of(const When& when);
 
@@ -84,8 +92,10 @@ class Scheduler : public Clock {
 
   // times.cpp
   void set_resolution(double step);
-  /// Whether a time is valid and needs no rounding. Being off, a resolution so costs no test of its own.
-  bool is_plain_time(double time) const noexcept { return time >= now && time < unrounded_below_; }
+  /// Whether a time is valid, later than now, and needs no rounding. Being off, a resolution so costs no test
+  /// of its own.
+  bool is_plain_time(double time) const noexcept { return time > now && unrounded_below_ > time; }
+  /// Likewise for a duration, which may be 0.
   bool is_plain_delay(double duration) const noexcept {
     return duration >= 0 && now + duration < unrounded_below_;
   }
@@ -173,17 +183,28 @@ class Scheduler : public Clock {
   };
 
   ~Scheduler() = default;
+  void delete_self() noexcept;
 
+  bool may_pick_plainly() const noexcept { return !observed && !current.needs_scan(); }
+  bool may_leave_plainly(const Task& self) const noexcept {
+    return may_pick_plainly() && !self.troubled && !switcher_.needs_care();
+  }
+  bool may_skip_to(double time) const noexcept { return horizon_ > time && !watchers.watched(); }
+  void skip_to(Task& task) noexcept;
+  Task* pick_ready(Entry& first) noexcept;
+  Task* pick_due() noexcept;
   Task* pick_plainly() noexcept;
+  Handover block_with_care(Wait& wait, Within deadline);
+  void enter_wait(Wait& wait) noexcept;
+
   Task* pick(Task* resting = nullptr) noexcept;
   Entry* scan() noexcept;
   Entry* first_movable() noexcept;
-  void advance() noexcept;
+  bool advance() noexcept;
+  Entry* take_if_alone() noexcept;
   Handover hold_with_care(Task& self, double time);
-  Handover leave_by_scan(Task& self) noexcept;
-  Handover leave_for_new(Task& self, Task& next) noexcept;
+  Handover leave_slowly(Task& self, Task* next) noexcept;
   Handover leave_troubled(Task& self);
-  [[noreturn]] void leave_for_good(Task& self) noexcept;
   bool try_to_move(Entry& entry) noexcept;
   void move_clock(double time) noexcept;
   void admit_due();
@@ -191,7 +212,9 @@ class Scheduler : public Clock {
   void end_wait(Task& task) noexcept;
   void give_stack(Task& task);
   bool start(Task& task) noexcept;
+  void fail_to_start(Task& task) noexcept;
 
+  Task& rest_for_with_care(Task& self, double duration);
   Task& run_stories(Task& first) noexcept;
   Task& pass_stack_on(Task& self) noexcept;
 
@@ -215,6 +238,8 @@ class Scheduler : public Clock {
   void deliver(Task& task);
 
   static void process_main() noexcept;
+  [[noreturn]] void finish(Task& self) noexcept;
+  [[noreturn]] void leave_for_good(Task& self) noexcept;
   [[noreturn]] void abandon(Task& self) noexcept;
   void retire(Task& task) noexcept;
   void abandon_stack(Task& task, const char* why) noexcept;

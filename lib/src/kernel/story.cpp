@@ -14,15 +14,28 @@ void begin_story(Story story) noexcept {
   self.frame_size = static_cast<std::uint32_t>(story.size_);
 }
 
-[[gnu::always_inline]] inline Task& Scheduler::rest_until(Task& self, double time) {
+Task& Scheduler::rest_until(Task& self, double time) {
   schedule(self, time);
   tell_of(Action::holds, self, time);
   return self;
 }
 
+[[gnu::noinline]] Task& Scheduler::rest_for_with_care(Task& self, double duration) {
+  return rest_until(self, checked_delay(duration, "rest"));
+}
+
+[[gnu::always_inline]] inline Task& Scheduler::rest_for(Task& self, double duration) {
+  self.time = now + duration;
+  if (observed || !is_plain_time(self.time) || !future.insert_quickly(self)) [[unlikely]] {
+    return rest_for_with_care(self, duration);
+  }
+  self.place = Place::future;
+  return self;
+}
+
 Task& rest_for(double duration) {
   Task& self = caller("rest");
-  return self.scheduler->rest_until(self, self.scheduler->checked_delay(duration, "rest"));
+  return active_scheduler->rest_for(self, duration);
 }
 
 Task& rest_until(double time) {
@@ -55,7 +68,7 @@ double time_to_rest_until(const When& when) { return Scheduler::plain_time_of(wh
   }
   const Stack stack = self.stack;
   self.resume_point = nullptr;
-  Task* next = pick_plainly();
+  Task* next = may_pick_plainly() ? pick_plainly() : nullptr;
   if (next == nullptr) {
     next = pick(&self);
   } else if (next->resume_point == nullptr && !lend_stack(self, *next) && !start(*next)) {

@@ -25,10 +25,11 @@ struct Link {
 
  private:
   void link_between(Link& before, Link& after) noexcept {
+    // In this order a compiler does not pack `prev` and `next` into a vector, which takes longer.
     prev = &before;
+    after.prev = this;
     next = &after;
     before.next = this;
-    after.prev = this;
   }
 };
 
