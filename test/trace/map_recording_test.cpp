@@ -102,6 +102,7 @@ BOOST_AUTO_TEST_CASE(a_leg_may_be_corrected_afterwards) {
     map.show({.name = "box", .from = "a", .to = "b", .until = 12, .since = 2, .start = 0.5});  // too early
   };
   BOOST_CHECK_EQUAL(legs_in(map_page({}, correct)), "0 box a>b in 10; 4 box a>b in 8 0.6-1; ");
+  BOOST_CHECK_EQUAL(legs_in(map_page({.to = 5}, correct)), legs_in(map_page({}, correct)));
 }
 
 BOOST_AUTO_TEST_CASE(a_constructor_does_not_put_its_maker_on_the_map) {

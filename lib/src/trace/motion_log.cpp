@@ -79,6 +79,7 @@ void MotionLog::finish(double time) {
       keep(present, std::move(present.plan.front()));
   }
   present_.clear();
+  std::erase_if(legs, [time](const Leg& leg) { return leg.since > time; });
   std::ranges::stable_sort(legs, {}, [this](const Leg& leg) {
     return std::tie(leg.since, movers[leg.mover].name);  // not in the order of a hash table
   });
