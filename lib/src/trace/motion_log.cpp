@@ -4,7 +4,6 @@
 #include <cmath>
 #include <holdfast/kernel/process.hpp>
 #include <iterator>
-#include <string_view>
 #include <tuple>
 #include <utility>
 #include "output/quoting.hpp"
@@ -36,13 +35,20 @@ Leg leg_of(const Motion& motion, double now) {
   return leg;
 }
 
-Mover mover_of(const Motion& motion) {
-  const std::string name = motion.process != nullptr ? motion.process->name() : std::string{motion.name};
+std::string without_number(const std::string& name) {
   const std::size_t last_letter = name.find_last_not_of("0123456789 .");
-  const std::string_view unnumbered =
-      last_letter == std::string::npos ? name : std::string_view{name}.substr(0, last_letter + 1);
-  return {valid_utf8(name, name_limit),
-          valid_utf8(motion.kind.empty() ? unnumbered : motion.kind, name_limit)};
+  return last_letter == std::string::npos ? name : name.substr(0, last_letter + 1);
+}
+
+Mover mover_of(const Motion& motion) {
+  const Process* process = motion.process;
+  const std::string name = process != nullptr ? process->name() : std::string{motion.name};
+  std::string kind{motion.kind};
+  if (kind.empty()) {
+    kind = process != nullptr ? process->class_name() : name;
+    if (kind == name) kind = without_number(name);
+  }
+  return {valid_utf8(name, name_limit), valid_utf8(kind, name_limit)};
 }
 
 }  // namespace
