@@ -3,6 +3,10 @@
 'use strict';
 // What the charts, the Gantt chart and the replay share. Users' text reaches the page as text nodes only.
 
+// Making a format takes a hundred times as long as using it.
+const WHOLE_NUMBERS = new Intl.NumberFormat('en-US', {maximumFractionDigits: 0});
+const FOUR_DIGITS = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 4});
+
 /**
  * @param {string} tag
  * @param {string} className
@@ -66,7 +70,7 @@ function place(element, shares) {
 function showNumber(value) {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-5)) return value.toExponential(3);
-  return value.toLocaleString('en-US', size >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 4});
+  return (size >= 1000 ? WHOLE_NUMBERS : FOUR_DIGITS).format(value);
 }
 
 /**

@@ -55,6 +55,8 @@ interface Sighting extends Point {
   place: number | null;
   moving: boolean;
   length: number;
+  /** One that stands faces the way that it will go. */
+  leavesLeftward: boolean;
 }
 
 /** How those of one kind are drawn. */

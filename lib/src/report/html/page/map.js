@@ -27,7 +27,8 @@ class MapSection {
       }
     }
     // The start shows an empty system, which says little on paper.
-    const interest = samples.map(({movers}) => new Set(movers.map((mover) => mover.kind)).size +
+    const interest = samples.map(({time, movers}) => new Set(movers.map((mover) => mover.kind)).size *
+        (time < (recording.warmup || 0) ? 1 : 1.2) +
         movers.filter((mover) => mover.moving).length / (1 + map.movers.length));
     const most = Math.max(...interest);
     this.clock.time = most > 0 ? samples[interest.indexOf(most)].time : map.from;

@@ -48,10 +48,10 @@ class MapClock {
       this.show(Math.min(to, this.time + seconds * this.speed()));
       return this.time < to;
     });
-    // At first, a usual motion takes about a second and a half.
+    // At first, a usual motion takes most of a second.
     const length = to - from || 1;
-    const usual = Math.max(length / 1e6, Math.min(length / 20, (tracks.usualDuration() || length) / 1.5));
-    const speeds = speedsBetween(recording, usual / 10, length / 4);
+    const usual = Math.max(length / 1e6, Math.min(length / 20, (tracks.usualDuration() || length) * 1.5));
+    const speeds = speedsBetween(recording, usual / 20, length / 4);
     const distances = speeds.map(({value}) => Math.abs(Math.log(value / usual)));
     this.speeds.append(...speeds.map(({value, label}) => new Option(label, `${value}`)));
     this.speeds.selectedIndex = distances.indexOf(Math.min(...distances));

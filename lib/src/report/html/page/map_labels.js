@@ -93,8 +93,9 @@ class MapLabels {
     this.cards = [...groups.values()].map((rows) => this.makeCard(rows));
     // Each keeps the size of its fullest state, so that nothing shifts while the map plays.
     this.tray.append(...this.cards.map((card) => card.element));
+    const widest = this.rows.map((row) => row.widest());
     for (let turn = 0; turn < 3; ++turn) {
-      for (const row of this.rows) row.draw(row.widest()[turn]);
+      this.rows.forEach((row, i) => row.draw(widest[i][turn]));
       for (const card of this.cards) {
         card.width = Math.max(card.width, card.element.offsetWidth + 1);
         card.height = Math.max(card.height, card.element.offsetHeight);
@@ -108,7 +109,7 @@ class MapLabels {
     const {from, to, name} = rows[0];
     const title = from === null || to !== null ? name : this.tracks.map.places[from][0];
     const element = make('div', 'map-label map-card', make('b', '', title),
-        ...rows.map((row) => row.element(row.name !== title)));
+        ...rows.map((row) => row.element(title)));
     for (const type of /** @type {const} */ (['pointermove', 'pointerdown'])) {
       element.addEventListener(type, (event) => showTip(event, [title, ...rows.map((row) => row.describe())]));
     }

@@ -133,7 +133,8 @@ class MapMovers {
     for (const [place, group] of MapMovers.byPlace(movers)) {
       const {x, y} = view.points[place];
       const {spots: parked, left, box} = this.park(group);
-      spots.push(...parked.map((spot) => ({mover: spot.mover, x: x + spot.x, y: y + spot.y})));
+      spots.push(...parked.map((spot) =>
+        ({mover: spot.mover, x: x + spot.x, y: y + spot.y, angle: spot.mover.leavesLeftward ? Math.PI : 0})));
       if (left === 0) continue;
       const count = counts.appendChild(makeShape('text', {x: `${x}`, y: `${y + box.y + box.height - 2}`}));
       count.textContent = `and ${showNumber(left)} more`;

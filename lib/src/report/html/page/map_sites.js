@@ -4,7 +4,7 @@
 // The state of one resource, store or link, as it stands in a label of the map.
 
 const MOST_PIPS = 12;
-const MOST_WAITERS = 6;
+const MOST_WAITERS = 5;
 
 /**
  * @param {string} className
@@ -38,7 +38,8 @@ class SiteRow {
     this.kind = kind;
     this.from = from;
     this.to = to;
-    this.states = tracks.changes[index].map((change) => /** @type {SiteState} */ (MapTracks.stateOf(change)));
+    const distinct = new Map(tracks.changes[index].map((change) => [`${change.slice(2)}`, change]));
+    this.states = [...distinct.values()].map((change) => /** @type {SiteState} */ (MapTracks.stateOf(change)));
     this.hasQueue = this.states.some((state) => state.queue > 0);
     this.contents = make('span', 'contents');
     this.queue = make('div', 'waiters');
@@ -47,11 +48,13 @@ class SiteRow {
   }
 
   /**
-   * @param {boolean} named whether it must say its name, which it need not if its label has that name
+   * @param {string} title of its label, which it does not repeat: "quay 1 cranes" are "cranes" under "quay 1"
    * @returns {HTMLElement}
    */
-  element(named) {
-    const line = make('div', '', ...named ? [make('span', 'site-name', this.name)] : [], this.contents);
+  element(title) {
+    const repeats = this.name.startsWith(title) && /^([ .]|$)/.test(this.name.slice(title.length));
+    const name = repeats ? this.name.slice(title.length + 1) : this.name;
+    const line = make('div', '', ...name ? [make('span', 'site-name', name)] : [], this.contents);
     return make('div', 'site', line, ...this.hasQueue ? [this.queue] : []);
   }
 
@@ -72,8 +75,9 @@ class SiteRow {
   /** @param {SiteState} state */
   amount({value, capacity}) {
     if (this.kind === 'line') return '';
-    if (this.isClosed(capacity)) return value > 0 ? `closed, ${showNumber(value)} in it` : 'closed';
-    if (capacity === null) return this.to !== null && value === 0 ? 'open' : showNumber(value);
+    if (this.isClosed(capacity)) return value > 0 ? `closed (${showNumber(value)})` : 'closed';
+    if (capacity === null && this.to !== null) return value === 0 ? 'open, empty' : `${showNumber(value)} on it`;
+    if (capacity === null) return showNumber(value);
     return `${showNumber(value)} of ${showNumber(capacity)}`;
   }
 

@@ -16,12 +16,11 @@ function byOwner(entries, count) {
 }
 
 /**
- * @template {Leg | SiteChange} Entry
- * @param {Entry[]} track
+ * @param {SiteChange[]} track
  * @param {number} elapsed
- * @returns {Entry | null}
+ * @returns {SiteChange | null}
  */
-function entryAt(track, elapsed) {
+function changeAt(track, elapsed) {
   if (track.length === 0 || elapsed < track[0][0]) return null;
   return track[lastAtOrBefore(track.length, (i) => track[i][0], elapsed)];
 }
@@ -57,7 +56,7 @@ class MapTracks {
    * @param {number} time
    */
   stateAt(site, time) {
-    return MapTracks.stateOf(entryAt(this.changes[site], this.elapsedAt(time)));
+    return MapTracks.stateOf(changeAt(this.changes[site], this.elapsedAt(time)));
   }
 
   /**
@@ -76,8 +75,12 @@ class MapTracks {
     const elapsed = this.elapsedAt(time);
     const sightings = [];
     for (const track of this.legs) {
-      const leg = entryAt(track, elapsed);
-      if (leg !== null && leg.length > 2) sightings.push(this.sight(leg, elapsed));
+      if (elapsed < track[0][0]) continue;
+      const index = lastAtOrBefore(track.length, (i) => track[i][0], elapsed);
+      if (track[index].length === 2) continue;
+      const sighting = this.sight(track[index], elapsed);
+      const [, , from = 0, , to = from] = track.slice(index + 1, index + 4).find((leg) => leg[5]) || track[index];
+      sightings.push({...sighting, leavesLeftward: this.map.places[to][1] < this.map.places[from][1]});
     }
     return sightings;
   }
@@ -85,7 +88,7 @@ class MapTracks {
   /**
    * @param {Leg} leg
    * @param {number} elapsed
-   * @returns {Sighting}
+   * @returns {Omit<Sighting, 'leavesLeftward'>}
    */
   sight([since, mover, from = 0, load = 0, to = from, duration = 0, start = 0, end = 1, length = 0], elapsed) {
     const {places, texts, movers} = this.map;
@@ -98,7 +101,7 @@ class MapTracks {
       places[from][axis] + (places[to][axis] - places[from][axis]) * (share - length / 2);
     const [name, kind] = movers[mover];
     const site = this.siteNamed.get(name);
-    const absence = site === undefined ? '' : absenceIn(entryAt(this.changes[site], elapsed));
+    const absence = site === undefined ? '' : absenceIn(changeAt(this.changes[site], elapsed));
     return {name: texts[name], kind, load: texts[load], absence, from, to, place, moving, length, x: along(1),
             y: along(2)};
   }

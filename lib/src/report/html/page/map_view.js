@@ -134,11 +134,12 @@ class MapView {
     });
   }
 
-  /** @returns {number} the size for what is drawn on it, below 1 where places are crowded */
+  /** @returns {number} the size for what is drawn on it, below 1 where room is short */
   drawGround() {
     this.points = this.map.places.map(([, x, y]) => this.project(x, y));
     const seen = this.points.filter((point) => this.shows(point));
-    const size = Math.max(0.35, Math.min(1, Math.sqrt(this.width * this.height / Math.max(1, seen.length)) / 40));
+    const spacing = Math.sqrt(this.width * this.height / Math.max(1, seen.length));
+    const size = Math.max(0.35, Math.min(1, spacing / 40, this.width * this.zoom / 480));
     const belts = this.lines(this.map.belts);
     const draw = (/** @type {string} */ name, /** @type {Point[][]} */ lines) =>
       this.layer(name).setAttribute('d', MapView.pathOf(lines));
