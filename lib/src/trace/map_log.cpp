@@ -19,7 +19,8 @@ void MapLog::observe(const Happening& happening, const WatchedRun& run) {
   const Action action = happening.action;
   const double time = happening.time;
   // Only between steps is no component half made.
-  if (action == Action::runs || action == Action::event || action == Action::clock_moved) look_around(run, time);
+  if (action == Action::runs || action == Action::event || action == Action::clock_moved)
+    look_around(run, time);
   // Motions are heard beyond the window, since they may correct what was told within it.
   if (action == Action::moves) {
     motions.add(*happening.motion, time);

@@ -79,8 +79,9 @@ class MapTracks {
       const index = lastAtOrBefore(track.length, (i) => track[i][0], elapsed);
       if (track[index].length === 2) continue;
       const sighting = this.sight(track[index], elapsed);
-      const [, , from = 0, , to = from] = track.slice(index + 1, index + 4).find((leg) => leg[5]) || track[index];
-      sightings.push({...sighting, leavesLeftward: this.map.places[to][1] < this.map.places[from][1]});
+      const next = track.slice(index + 1, index + 4).find((leg) => leg[5]) || track[index];
+      const [from, to] = [next[2], next.length > 4 ? next[4] : next[2]].map((place) => this.map.places[place || 0]);
+      sightings.push(Object.assign(sighting, {leavesLeftward: to[1] < from[1]}));
     }
     return sightings;
   }
