@@ -14,6 +14,7 @@ endforeach
 
 benchmark_programs += executable('read_log', 'claims/read_log.cpp', dependencies: holdfast_dep)
 benchmark_programs += executable('decisions', 'claims/decisions.cpp', dependencies: holdfast_dep)
+benchmark_programs += executable('vehicles', 'claims/vehicles.cpp', dependencies: processes_dep)
 benchmark_programs += executable('replications', 'claims/replications.cpp', dependencies: holdfast_dep)
 benchmark_programs += executable(
   'fitting',

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from runner import (chain, claims, decisions, logs, machine, replications, scaling, switches, wakeups,
-                    workloads)
+from runner import (chain, claims, decisions, logs, machine, replications, scaling, switches, vehicles,
+                    wakeups, workloads)
 from runner.contest import Contest
 from runner.tables import Table, targets_table
 
@@ -30,6 +30,7 @@ PARTS: dict[str, Callable[[Contest], list[Table]]] = {
     "wakeups": wakeups.WAKEUPS.measure,
     "preemption": scaling.PREEMPTION.measure,
     "deadlock": scaling.DEADLOCK.measure,
+    "vehicles": vehicles.measure,
     "logs": logs.measure,
     "replications": replications.measure,
     "decisions": decisions.measure,

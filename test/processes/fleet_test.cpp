@@ -142,6 +142,18 @@ BOOST_AUTO_TEST_CASE(a_vehicle_on_its_way_home_takes_a_call_if_it_is_the_nearest
   BOOST_CHECK_EQUAL(line.sim.live_count(), 1U);
 }
 
+BOOST_AUTO_TEST_CASE(of_vehicles_that_come_on_duty_together_a_waiting_call_gets_the_nearest) {
+  for (const int at_a : {1, 20}) {
+    Line line{{.vehicles = at_a, .home = "a", .speed = 1}};
+    line.vans.add("far", "b");
+    line.vans.add("near", "c");
+    for (int number = 1; number <= at_a + 2; ++number) hf::spawn_shifts(line.van(number), {{5, 0}, {500, 1}});
+    line.load(0, "d", "d");
+    line.load(0, "d", "d");
+    BOOST_CHECK(line.played() == (Times{15, 25}));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_call_that_waits_goes_before_the_way_home) {
   Line line{{.vehicles = 1, .home = "a", .speed = 1, .go_home = true}};
   line.load(0, "a", "c");
@@ -215,6 +227,9 @@ BOOST_FIXTURE_TEST_CASE(misuse_of_a_fleet_is_refused, Line) {
     BOOST_CHECK(refuses([&] { vans.carry("b", "z"); }, {R"(no place "z")"}));
     BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.preempt = true}); }, {".preempt"}));
     BOOST_CHECK(refuses([&] { hf::Trip{}.carry_to("b"); }, {"no vehicle"}));
+    BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.cost = [](const hf::Unit&) { return NAN; }}); }, {"not a number"}));
+    BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.skills = {"flying"}}); }, {"flying"}));
+    const hf::Trip trip = vans.acquire("a");
     vans.pool().add("stray");
     BOOST_CHECK(refuses([&] { vans.carry("a", "b"); }, {"vans.stray is no vehicle"}));
   });

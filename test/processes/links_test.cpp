@@ -144,7 +144,7 @@ BOOST_AUTO_TEST_CASE(ships_that_meet_between_two_channels_are_a_deadlock) {
   const hf::Outcome outcome = sim.run();
   BOOST_CHECK(outcome.reason == hf::Reason::deadlock);
   BOOST_CHECK(mentions(outcome.explanation(),
-                       {"Ada holds 1 of entry to west-bend from bend, and waits for 1 of room on bend-east",
+                       {"Ada holds 1 of room on west-bend, and waits for 1 of room on bend-east",
                         "Bea holds 1 of room on bend-east", "held by Ada"}));
   hf::kill(bea);
   BOOST_CHECK(sim.run().reason == hf::Reason::exhausted && sim.now() == 4);

@@ -108,6 +108,39 @@ BOOST_AUTO_TEST_CASE(the_vehicle_that_comes_is_the_nearest_free_one) {
   BOOST_CHECK_GT(calls, 200);
 }
 
+// On a straight road the distance is the difference in x, also for vehicles that are between two places.
+BOOST_AUTO_TEST_CASE(in_a_large_fleet_that_goes_home_no_vehicle_without_a_job_is_nearer_than_the_one_that_comes) {
+  hf::Simulation sim;
+  Links links;
+  std::vector<hf::Network::Place> places{{"0", 0, 0}};
+  for (int place = 1; place < 200; ++place) {
+    places.push_back({std::to_string(place), 4.0 * place, 0});
+    links.push_back({std::to_string(place - 1), std::to_string(place), 4});
+  }
+  hf::Network road{sim, "road", links, places};
+  hf::Fleet vans{road, "vans", {.speed = 1, .go_home = true}};
+  for (int van = 0; van < 30; ++van) vans.add(fmt::format("van {}", van), std::to_string(van * van % 200));
+  hf::Stream draws{sim, "calls"};
+  int turned_round = 0;
+  sim.spawn("caller", [&] {
+    for (int call = 0; call < 200; ++call) {
+      const auto& place = places[static_cast<std::size_t>(call % 2 == 0 ? draws.uniform(0, 200) : (call - 1) * 7 % 200)];
+      double nearest = INFINITY;
+      for (int van = 1; van <= 30; ++van)
+        nearest = std::min(nearest, std::abs(vans.position(vans.pool().unit(van)).x.value() - place.x));
+      turned_round += std::fmod(nearest, 4) != 0 ? 1 : 0;
+      const double due = hf::now() + nearest;
+      hf::Trip trip = vans.acquire(place.name);
+      BOOST_REQUIRE_CLOSE(hf::now(), due, 1e-9);
+      trip.carry_to(std::to_string(call * 7 % 200));
+      trip.release();
+      hf::hold(0.5);
+    }
+  });
+  sim.run();
+  BOOST_CHECK_GT(turned_round, 50);
+}
+
 BOOST_AUTO_TEST_CASE(a_table_of_distances_is_not_searched_and_may_differ_by_direction) {
   hf::Simulation sim;
   const hf::Network shop{sim, "shop",
@@ -133,7 +166,9 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_a_network_is_refused_with_its_cause) {
   BOOST_CHECK(refuses(make({{"a", " ", 1}}), {"needs a name"}));
   BOOST_CHECK(refuses(make({{"a", "b", 1}, {"b", "a", 2}}), {"link 2", "given twice"}));
   BOOST_CHECK(refuses(make({{"Quay 1", "b", 1}, {"b", "quay1", 2}}), {R"("Quay 1" and "quay1")"}));
-  BOOST_CHECK_NO_THROW(make({{"1 11", "11 1", 1}})());
+  for (const char* slip : {"S\u00dcD", "Su\u0308d", "S\u00fcd.", "\uff33\u00fcd", "S\u00fc\u00a0d"})
+    BOOST_CHECK(refuses(make({{"S\u00fcd", "b", 1}, {"b", slip, 2}}), {"spell both alike"}));
+  BOOST_CHECK_NO_THROW(make({{"1 11", "11 1", 1}, {"\u00c4", "\u00c5", 1}, {"1.1", "11", 1}})());
   BOOST_CHECK(refuses(make({{.from = "a", .to = "b", .length = 1, .capacity = 0}}), {"capacity is 0"}));
   BOOST_CHECK(refuses(make({{.from = "a", .to = "b", .length = 1, .speed = 0}}), {"speed is 0"}));
   BOOST_CHECK(refuses(make({{"a", "b", 1}, {"b", "c", 1, hf::Traffic::direct}}), {"not both"}));

@@ -17,6 +17,10 @@ void Vehicle::set_loaded(bool is_loaded) {
 
 bool Vehicle::await_power(double expiry) { return depot.await_recovery(*this, expiry); }
 
+void Vehicle::note_arc(const Arc& arc) {
+  if (homeward) depot.stands().list(*this, arc.from, arc.to);
+}
+
 Motion Vehicle::identity() const {
   return {.name = unit.name(), .kind = unit.pool().name(), .load = loaded ? std::string_view{load_name} : ""};
 }
@@ -29,12 +33,15 @@ Depot::Depot(std::shared_ptr<Ways> ways, const std::string& name, FleetOptions o
       pickup_{simulation(), name + ".pickup", Dimension::time},
       speeds_{simulation(), name + ".speeds"},
       handling_{simulation(), name + ".handling"},
+      stands_{*ways_},
       held_{simulation()} {}
 
 Unit& Depot::add(std::string label, std::size_t home, UnitOptions options) {
   if (pool_.size() > 0) vehicle_of(pool_.unit(pool_.size()));
   Unit& unit = pool_.add(std::move(label), std::move(options));
-  vehicles_.emplace_back(*this, ways_, unit, home).show();
+  Vehicle& vehicle = vehicles_.emplace_back(*this, ways_, unit, home);
+  stands_.list(vehicle, home, home);
+  vehicle.show();
   return unit;
 }
 

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "../network/mover.hpp"
+#include "stands.hpp"
 
 namespace holdfast::movement {
 
@@ -41,6 +42,7 @@ struct Vehicle final : Mover {
 
  private:
   bool await_power(double expiry) override;
+  void note_arc(const Arc& arc) override;
   Motion identity() const override;
 };
 
@@ -50,6 +52,7 @@ class Depot final : public Measured, public std::enable_shared_from_this<Depot> 
   // depot.cpp
   Depot(std::shared_ptr<Ways> ways, const std::string& name, FleetOptions options);
   Ways& ways() const noexcept { return *ways_; }
+  Stands& stands() noexcept { return stands_; }
   Pool& pool() noexcept { return pool_; }
   Unit& add(std::string label, std::size_t home, UnitOptions options);
   /// Throws `Error` unless `unit` is one of its vehicles.
@@ -77,9 +80,9 @@ class Depot final : public Measured, public std::enable_shared_from_this<Depot> 
  private:
   double driven_ever(bool with_load) const;
 
-  std::vector<Vehicle*> on_call(const UnitDemand& demand, bool homeward_too);
-  void survey(std::size_t place, const std::vector<Vehicle*>& vehicles);
-  void recall_if_best(std::size_t place, const UnitDemand& demand);
+  Vehicle* best_of(const std::vector<Vehicle*>& vehicles, const UnitDemand& demand) const;
+  Vehicle* find_free(std::size_t place, const UnitDemand& demand);
+  UnitDemand terms_for(std::size_t place, const UnitDemand& demand);
   void begin(Trip& trip, Vehicle& vehicle, Claim claim);
   void send_home(Vehicle& vehicle);
 
@@ -95,6 +98,7 @@ class Depot final : public Measured, public std::enable_shared_from_this<Depot> 
   Stream speeds_;
   Stream handling_;
   std::deque<Vehicle> vehicles_;
+  Stands stands_;
   State<int> held_;                          // how many trips have their vehicles, as far as is known
   std::array<double, 2> before_reset_ = {};  // the distances, empty and loaded
 };

@@ -1,19 +1,17 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "spelling.hpp"
 #include "ways.hpp"
 
 // What can be wrong with links and places, whether they come from code or from a table.
 namespace holdfast {
 namespace movement {
 namespace {
-
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /// The member at fault, and the cause.
 using Fault = std::optional<std::pair<std::string_view, std::string>>;
@@ -27,7 +25,7 @@ class Spellings {
     const std::string& first = known_.try_emplace(spelling, name).first->second;
     if (first == name) return {};
     return {{member,
-             fmt::format(R"("{}" and "{}" differ only in case or spaces; spell both alike)", first, name)}};
+             fmt::format(R"("{}" and "{}" differ only in case, spaces or the like; spell both alike)", first, name)}};
   }
 
  private:
@@ -79,25 +77,6 @@ class KnownLinks {
 };
 
 }  // namespace
-
-std::string spelling_of(std::string_view name) {
-  std::string spelling;
-  bool after_space = false;
-  for (; !name.empty(); name.remove_prefix(1)) {
-    const char letter = name.front();
-    const bool no_break_space = name.starts_with("\xc2\xa0");
-    if (no_break_space) name.remove_prefix(1);
-    if (no_break_space || letter == ' ' || letter == '\t') {
-      after_space = true;
-      continue;
-    }
-    if (std::exchange(after_space, false) && is_digit(letter) && !spelling.empty() &&
-        is_digit(spelling.back()))
-      spelling += ' ';
-    spelling += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return spelling;
-}
 
 std::string name_of(const Network::Link& link) {
   return link.name.empty() ? link.from + '-' + link.to : link.name;

@@ -138,6 +138,7 @@ bool Mover::follow(const Route& route, double speed, double expiry, std::size_t&
 /// Moves to the end of its arc, unless it is jolted on the way.
 bool Mover::cross(double speed, double expiry) {
   const Arc& arc = ways_->arc(spot_.arc);
+  note_arc(arc);
   since_ = sim_.now();
   due_ = sim_.rounded(since_ + (1 - spot_.share) * arc.length / std::min(speed, arc.speed));
   moves_ = true;

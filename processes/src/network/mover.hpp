@@ -43,6 +43,8 @@ class Mover {
 
   /// Blocks while it cannot move.
   virtual bool await_power(double /*expiry*/) { return true; }
+  /// Is told before it moves along `arc`.
+  virtual void note_arc(const Arc& /*arc*/) {}
   /// Who it is on the map.
   virtual Motion identity() const = 0;
 

@@ -1,7 +1,5 @@
 #include "passage.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <holdfast/base/error.hpp>
 #include <holdfast/sync/several.hpp>
@@ -21,12 +19,9 @@ Passage::Passage(Simulation& simulation, const std::string& name, const Network:
         .emplace_back(simulation, std::move(title), capacity_.value_or(1), ResourceOptions{.variable = true})
         .leave_out_of_report();
   };
-  if (link.traffic == Traffic::in_turn || link.traffic == Traffic::in_convoy) {
-    add_gate(fmt::format("entry to {} from {}", name, link.from));
-    add_gate(fmt::format("entry to {} from {}", name, link.to));
-  } else {
-    add_gate("room on " + name);
-  }
+  // The gates have one name, as an explanation then reads right for those that hold either.
+  add_gate("room on " + name);
+  if (link.traffic == Traffic::in_turn || link.traffic == Traffic::in_convoy) add_gate("room on " + name);
   if (link.traffic == Traffic::in_turn) turn_.emplace(simulation, "turn at " + name, 1).leave_out_of_report();
 }
 

@@ -28,7 +28,7 @@ struct Router::Search {
         search->reach = length;
         throw FarEnough{};
       }
-      search->nearest = std::min(search->nearest, search->lead[place] + length);
+      search->nearest = std::min(search->nearest, (*search->leads)(place) + length);
     }
     void edge_relaxed(const Graph::edge_descriptor& edge, const Graph& all) const {
       search->tree.arc[boost::target(edge, all)] = all[edge].arc;
@@ -58,7 +58,6 @@ struct Router::Search {
   Search(std::size_t places, const std::vector<Arc>& arcs)
       : graph{reversed(places, arcs)},
         tree{std::vector<double>(places, endless), std::vector<std::uint32_t>(places)},
-        lead(places, endless),
         color(places, boost::white_color) {}
 
   /// Whether the last search went far enough for these starts too.
@@ -69,18 +68,17 @@ struct Router::Search {
     return to == goal && (reach == endless || std::ranges::any_of(starts, within_reach));
   }
 
-  void run(std::size_t to, std::span<const Start> starts) {
+  void run(std::size_t to, const Leads& of_starts) {
     for (const std::size_t place : met) {
       tree.length[place] = endless;
       color[place] = boost::white_color;
     }
     met.clear();
-    for (const Start& start : starts) lead[start.place] = std::min(lead[start.place], start.lead);
+    leads = &of_starts;
     goal = to;
     nearest = endless;
     tree.length[goal] = 0;
     reach = explore();
-    for (const Start& start : starts) lead[start.place] = endless;
   }
 
   double explore() {
@@ -101,9 +99,9 @@ struct Router::Search {
 
   Graph graph;
   Tree tree;
-  std::vector<double> lead;  // by place, the least of the starts
   std::vector<boost::default_color_type> color;
   std::vector<std::size_t> met;
+  const Leads* leads = nullptr;
   std::size_t goal = nothing;
   double nearest = endless;  // of the starts that it has met
   double reach = 0;          // all places that are nearer than this are exact
@@ -112,6 +110,7 @@ struct Router::Search {
 /// The trees that are kept take 12 MB at most, which is enough for every goal among 1,024 places.
 Router::Router(std::size_t places, const std::vector<Arc>& arcs)
     : search_{std::make_unique<Search>(places, arcs)},
+      leads_(places, endless),
       kept_(places),
       effort_(places),
       room_{(std::size_t{1} << 20U) / places} {}
@@ -123,12 +122,19 @@ const Router::Tree& Router::toward(std::size_t goal, std::span<const Start> star
   if (kept_[goal]) return *kept_[goal];
   if (search_->serves(goal, starts)) return search_->tree;
   const bool keep = room_ > 0 && effort_[goal] >= kept_.size();
-  search_->run(goal, keep ? std::span<const Start>{} : starts);
+  for (const Start& start : starts) leads_[start.place] = std::min(leads_[start.place], start.lead);
+  search_->run(goal, [&](std::size_t place) { return keep ? endless : leads_[place]; });
+  for (const Start& start : starts) leads_[start.place] = endless;
   effort_[goal] += search_->met.size();
   if (room_ > 0 && search_->reach == endless) {
     --room_;
     kept_[goal] = std::make_unique<Tree>(search_->tree);
   }
+  return search_->tree;
+}
+
+const Router::Tree& Router::toward(std::size_t goal, const Leads& leads) {
+  search_->run(goal, leads);
   return search_->tree;
 }
 

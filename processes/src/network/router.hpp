@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <span>
@@ -43,13 +44,19 @@ class Router {
   Router& operator=(const Router&) = delete;
   ~Router();
 
+  /// How far off the nearest start at that place is, or `endless` if it has none.
+  using Leads = std::function<double(std::size_t place)>;
+
   /// The result is good until the next call.
   const Tree& toward(std::size_t goal, std::span<const Start> starts);
+  /// Likewise, for starts that are too many to list. It asks about each place that it meets.
+  const Tree& toward(std::size_t goal, const Leads& leads);
 
  private:
   struct Search;
 
   std::unique_ptr<Search> search_;
+  std::vector<double> leads_;  // by place, of the starts of one search
   std::vector<std::unique_ptr<Tree>> kept_;  // whole trees, by goal
   std::vector<std::size_t> effort_;          // by goal: how many places its searches have met
   std::size_t room_;                         // for how many more trees

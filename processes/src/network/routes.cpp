@@ -31,11 +31,22 @@ void Ways::survey(std::size_t goal, std::span<const Spot> spots) {
   tree_ = &router_->toward(goal, starts_);
 }
 
+void Ways::survey(std::size_t goal, const Router::Leads& leads) {
+  goal_ = goal;
+  if (router_) tree_ = &router_->toward(goal, leads);
+}
+
+double Ways::length_to_end(const Spot& spot, std::size_t end) const {
+  const auto other = turned(spot);
+  const Router::Start start = ahead_of(other && spot.place == end ? *other : spot);
+  return start.place == end ? start.lead : endless;
+}
+
 double Ways::length_ahead(const Spot& spot) const {
-  const auto [next, lead] = ahead_of(spot);
-  if (tree_ != nullptr) return lead + tree_->length[next];
-  if (next == goal_) return lead;
-  const std::size_t direct = arc_between(next, goal_);
+  const auto [onward, lead] = ahead_of(spot);
+  if (tree_ != nullptr) return lead + tree_->length[onward];
+  if (onward == goal_) return lead;
+  const std::size_t direct = arc_between(onward, goal_);
   return direct != nothing ? lead + arcs_[direct].length : endless;
 }
 
@@ -49,16 +60,16 @@ Route Ways::route(const Spot& from, std::size_t goal) {
   const auto other = turned(from);
   const Spot start = other && length_ahead(*other) < length_ahead(from) ? *other : from;
   Route found{{}, start.share, length_ahead(start)};
-  std::size_t next = ahead_of(start).place;
+  std::size_t onward = ahead_of(start).place;
   if (found.length == endless) {
-    throw Error{fmt::format(R"({} has no route from "{}" to "{}"; {})", name(), place_name(next),
+    throw Error{fmt::format(R"({} has no route from "{}" to "{}"; {})", name(), place_name(onward),
                             place_name(goal),
                             router_ ? "add a link, or see whether a one-way link points the wrong way"
                                     : "give that distance, since distances are not joined into routes")};
   }
   if (start.arc != nothing) found.arcs.push_back(start.arc);
-  for (; next != goal; next = arcs_[found.arcs.back()].to)
-    found.arcs.push_back(tree_ != nullptr ? tree_->arc[next] : arc_between(next, goal));
+  for (; onward != goal; onward = arcs_[found.arcs.back()].to)
+    found.arcs.push_back(tree_ != nullptr ? tree_->arc[onward] : arc_between(onward, goal));
   return found;
 }
 

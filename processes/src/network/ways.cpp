@@ -5,6 +5,8 @@
 #include <cmath>
 #include <holdfast/base/error.hpp>
 
+#include "spelling.hpp"
+
 namespace holdfast::movement {
 
 Ways::Ways(Simulation& simulation, std::string name, const std::vector<Network::Link>& links,

@@ -19,8 +19,6 @@
 
 namespace holdfast::movement {
 
-/// What a name has in common with its slips: no case and no spaces, except between digits.
-std::string spelling_of(std::string_view name);
 /// The link's own name, or else "FROM-TO".
 std::string name_of(const Network::Link& link);
 
@@ -46,6 +44,9 @@ class Ways final : public Component {
 
   /// Throws `Error` if there is none of that name.
   std::size_t place(std::string_view name) const;
+  std::size_t place_count() const noexcept { return places_.size(); }
+  /// Whether it is a table of distances.
+  bool is_direct() const noexcept { return !router_; }
   const std::string& place_name(std::size_t place) const { return places_[place].name; }
   const Arc& arc(std::size_t number) const { return arcs_[number]; }
   const Network::Link& link_of(const Arc& arc) const { return links_[arc.link]; }
@@ -58,6 +59,10 @@ class Ways final : public Component {
 
   /// Searches from `goal` as far as the nearest of `spots`.
   void survey(std::size_t goal, std::span<const Spot> spots);
+  /// Likewise, for spots that `leads` tells of. It is not for a table of distances.
+  void survey(std::size_t goal, const Router::Leads& leads);
+  /// How far `spot` is from `end`, or `endless` unless that is its place or an end that it can head for.
+  double length_to_end(const Spot& spot, std::size_t end) const;
   /// How far `spot` is from the goal of the last survey. It may be too great, except for the nearest spots.
   double surveyed_length(const Spot& spot) const;
   /// Throws `Error` if there is none.

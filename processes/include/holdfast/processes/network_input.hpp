@@ -28,6 +28,13 @@ struct Network::Reading {
     return words;
   }
 
+  /// Whether two words differ in one spot only, by two letters at most.
+  static bool is_slip(std::string_view word, std::string_view meant) {
+    for (; !word.empty() && meant.starts_with(word.front()); word.remove_prefix(1)) meant.remove_prefix(1);
+    for (; !word.empty() && meant.ends_with(word.back()); word.remove_suffix(1)) meant.remove_suffix(1);
+    return word.size() <= 2 && meant.size() <= 2;
+  }
+
   /// Whether the table has an optional column. One that only looks like it would be passed over in silence.
   static bool has(const Table& table, std::string_view column, const std::vector<std::string_view>& signs) {
     if (table.has(column)) return true;
@@ -35,7 +42,7 @@ struct Network::Reading {
       const auto shows = [&](std::string_view sign) {
         return letters_of(other).find(sign) != std::string::npos;
       };
-      if (std::ranges::any_of(signs, shows))
+      if (std::ranges::any_of(signs, shows) || is_slip(letters_of(other), column))
         table.refuse(other, fmt::format("this column is not read; call it \"{}\", or delete it", column));
     }
     return false;
@@ -74,35 +81,47 @@ struct Network::Reading {
     return links;
   }
 
+  static constexpr std::string_view shapes =
+      "give the columns from, to and distance, or a square table whose rows and columns name the same places";
+
+  /// For each row of a square table from `first` on, the column of its place.
+  static std::vector<std::string> columns_of_rows(const Table& table, std::size_t first) {
+    const std::string& corner = table.columns().front();
+    std::multimap<std::string, std::string> unused;  // by their headings
+    for (const std::string& column : table.columns()) {
+      if (&column != &corner) unused.emplace(letters_of(first == 1 ? table[0].text(column) : column), column);
+    }
+    std::vector<std::string> columns;
+    for (std::size_t index = first; index < table.size(); ++index) {
+      const std::string place = letters_of(table[index].text(corner));
+      if (unused.count(place) != 1) {
+        table[index].refuse(corner, fmt::format("\"{}\" has no column of its own; {}", table[index].text(corner), shapes));
+      }
+      columns.push_back(unused.extract(place).mapped());
+    }
+    if (!unused.empty()) table.refuse(unused.begin()->second, fmt::format("it has no row; {}", shapes));
+    return columns;
+  }
+
   static std::vector<Link> square(const Table& table) {
     const std::string& corner = table.columns().front();
-    const std::vector<std::string> places{table.columns().begin() + 1, table.columns().end()};
-    const auto* const shape =
-        "give the columns from, to and distance, or a square table whose rows and columns name the same "
-        "places";
-    std::vector<std::string> origins;
+    // Where places are numbered, their header looks like one more row.
+    const bool has_no_header = table.columns().back() == fmt::format("column {}", table.columns().size());
+    const std::size_t first = has_no_header && !table.empty() ? 1 : 0;
+    const std::vector<std::string> columns = columns_of_rows(table, first);
     std::vector<Link> links;
-    std::vector<std::size_t> rows;
-    for (const Table::Row& row : table) {
-      const std::string from = row.text(corner);
-      if (std::ranges::count(places, from) == 0)
-        row.refuse(corner, fmt::format("no column is spelled so; {}", shape));
-      if (std::ranges::count(origins, from) > 0)
-        row.refuse(corner, "an earlier row has this place; keep one of them");
-      for (const std::string& to : places) {
-        if (!has_value(row, to) || (to == from && letters_of(row.text(to)) == "x")) continue;
-        links.push_back({from, to, row.number(to), Traffic::direct});
-        rows.push_back(origins.size());
+    std::vector<std::pair<std::size_t, std::size_t>> cells;
+    for (std::size_t from = 0; from < columns.size(); ++from) {
+      const Table::Row row = table[first + from];
+      for (std::size_t to = 0; to < columns.size(); ++to) {
+        if (!has_value(row, columns[to]) || (to == from && letters_of(row.text(columns[to])) == "x")) continue;
+        links.push_back({row.text(corner), table[first + to].text(corner), row.number(columns[to]), Traffic::direct});
+        cells.emplace_back(from, to);
       }
-      origins.push_back(from);
     }
-    for (const std::string& place : places) {
-      if (std::ranges::count(origins, place) == 0)
-        table.refuse(place, fmt::format("it has no row; {}", shape));
-    }
-    if (links.empty()) table.refuse(corner, fmt::format("there are no distances; {}", shape));
+    if (links.empty()) table.refuse(corner, fmt::format("there are no distances; {}", shapes));
     check(links, [&](std::size_t index, std::string_view, const std::string& cause) {
-      table[rows[index]].refuse(links[index].to, cause);
+      table[first + cells[index].first].refuse(columns[cells[index].second], cause);
     });
     return links;
   }
