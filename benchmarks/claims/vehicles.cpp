@@ -1,5 +1,6 @@
-// N vehicles on a square grid of about 10 N places. A unit is one trip: the nearest vehicle is found, comes to
-// the load, and carries it. The answer is the trips made, or 0 if their length is not that of the shortest routes.
+// N vehicles on a square grid of about 10 N places. A unit is one trip: the nearest vehicle is found, comes
+// to the load, and carries it. The answer is the trips made, or 0 if their length is not that of the shortest
+// routes.
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>

@@ -53,6 +53,16 @@ BOOST_AUTO_TEST_CASE(a_failure_at_any_stage_delays_the_load_and_no_other_call_ge
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_waits_of_a_fleet_are_those_of_its_calls_and_not_for_repairs_or_the_way_home) {
+  Line line{{.vehicles = 1, .home = "a", .speed = 1, .go_home = true}};
+  hf::measure(line.sim, "vans.wait", {.by = {"class"}, .classes = {"load"}});
+  line.load(0, "a", "b");
+  fail_between(line.van(), 5, 10);
+  fail_between(line.van(), 20, 25);
+  BOOST_CHECK(line.played() == (Times{15}));
+  BOOST_CHECK(figure_of(line.sim, "vans.wait") == 0 && figure_of(line.sim, "vans.entries") == 1);
+}
+
 BOOST_FIXTURE_TEST_CASE(a_delivery_at_the_very_failure_or_deadline_is_done, Line) {
   fail_between(van(), 10, 50);
   load(0, "a", "b", 10);

@@ -213,6 +213,37 @@ BOOST_FIXTURE_TEST_CASE(a_circle_through_a_vehicle_is_a_deadlock, Line) {
   BOOST_CHECK(testing::mentions(outcome.explanation(), {"import holds 1 of vans.1", "waits for 1 of vans"}));
 }
 
+struct Onlooker : hf::Observer {
+  void observe(const hf::Happening& happening) override {
+    if (happening.action == hf::Action::note) notes += std::string{happening.text} + '\n';
+    if (happening.action != hf::Action::moves) return;
+    const hf::Motion& motion = *happening.motion;
+    const std::string way =
+        fmt::format(">{} {}-{} until {}", motion.to, motion.start, motion.end, motion.until);
+    motions.push_back(fmt::format("{}: {} {}{} {}", happening.time, motion.name, motion.from,
+                                  motion.to.empty() ? "" : way, motion.load));
+  }
+
+  std::string notes;
+  std::vector<std::string> motions;
+};
+
+BOOST_FIXTURE_TEST_CASE(observers_are_told_of_each_drive_and_of_a_stop_on_the_way, Line) {
+  Onlooker onlooker;
+  sim.attach(onlooker);
+  load(0, "b", "c", 15);
+  played();
+  const std::vector<std::string> expected{"0: vans.1 a ",
+                                          "0: vans.1 a>b 0-1 until 10 ",
+                                          "10: vans.1 b load",
+                                          "10: vans.1 b>c 0-1 until 20 load",
+                                          "15: vans.1 b>c 0.5-0.5 until 0 load",
+                                          "15: vans.1 b>c 0.5-0.5 until 0 "};
+  BOOST_TEST(onlooker.motions == expected, boost::test_tools::per_element());
+  BOOST_CHECK(testing::mentions(onlooker.notes,
+                                {"vans.1 leaves a for b: 10 to go", "vans.1 arrives at b", "enters b-c"}));
+}
+
 BOOST_FIXTURE_TEST_CASE(misuse_of_a_fleet_is_refused, Line) {
   const auto make = [&](const hf::FleetOptions& options) {
     return [this, options] { const hf::Fleet cars{road, "cars", options}; };
@@ -227,7 +258,8 @@ BOOST_FIXTURE_TEST_CASE(misuse_of_a_fleet_is_refused, Line) {
     BOOST_CHECK(refuses([&] { vans.carry("b", "z"); }, {R"(no place "z")"}));
     BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.preempt = true}); }, {".preempt"}));
     BOOST_CHECK(refuses([&] { hf::Trip{}.carry_to("b"); }, {"no vehicle"}));
-    BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.cost = [](const hf::Unit&) { return NAN; }}); }, {"not a number"}));
+    BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.cost = [](const hf::Unit&) { return NAN; }}); },
+                        {"not a number"}));
     BOOST_CHECK(refuses([&] { vans.carry("a", "b", {.skills = {"flying"}}); }, {"flying"}));
     const hf::Trip trip = vans.acquire("a");
     vans.pool().add("stray");

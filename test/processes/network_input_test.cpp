@@ -34,7 +34,8 @@ BOOST_AUTO_TEST_CASE(distances_come_as_rows_or_as_a_square_or_half_of_one) {
 }
 
 BOOST_AUTO_TEST_CASE(the_places_of_a_square_may_be_numbers) {
-  for (const char* text : {",1,2,3\n1,0,2,5\n2,2,0,2\n3,4,2,0\n", "from,1,2,3\n1,0,2,5\n2,2,0,2\n3,4,2,0\n"}) {
+  for (const char* text :
+       {",1,2,3\n1,0,2,5\n2,2,0,2\n3,4,2,0\n", "from,1,2,3\n1,0,2,5\n2,2,0,2\n3,4,2,0\n"}) {
     hf::Simulation sim;
     const hf::Network shop{sim, "shop", reading(hf::read_distances, text)()};
     BOOST_CHECK(shop.distance("1", "3") == 5 && shop.distance("3", "1") == 4);

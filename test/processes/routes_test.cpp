@@ -109,7 +109,8 @@ BOOST_AUTO_TEST_CASE(the_vehicle_that_comes_is_the_nearest_free_one) {
 }
 
 // On a straight road the distance is the difference in x, also for vehicles that are between two places.
-BOOST_AUTO_TEST_CASE(in_a_large_fleet_that_goes_home_no_vehicle_without_a_job_is_nearer_than_the_one_that_comes) {
+BOOST_AUTO_TEST_CASE(
+    in_a_large_fleet_that_goes_home_no_vehicle_without_a_job_is_nearer_than_the_one_that_comes) {
   hf::Simulation sim;
   Links links;
   std::vector<hf::Network::Place> places{{"0", 0, 0}};
@@ -124,7 +125,8 @@ BOOST_AUTO_TEST_CASE(in_a_large_fleet_that_goes_home_no_vehicle_without_a_job_is
   int turned_round = 0;
   sim.spawn("caller", [&] {
     for (int call = 0; call < 200; ++call) {
-      const auto& place = places[static_cast<std::size_t>(call % 2 == 0 ? draws.uniform(0, 200) : (call - 1) * 7 % 200)];
+      const auto& place =
+          places[static_cast<std::size_t>(call % 2 == 0 ? draws.uniform(0, 200) : (call - 1) * 7 % 200)];
       double nearest = INFINITY;
       for (int van = 1; van <= 30; ++van)
         nearest = std::min(nearest, std::abs(vans.position(vans.pool().unit(van)).x.value() - place.x));

@@ -7,6 +7,7 @@
 #include <holdfast/processes/fleet.hpp>
 #include <holdfast/sync/measures.hpp>
 #include <holdfast/sync/state.hpp>
+#include <limits>
 #include <memory>
 #include <string>
 #include <utility>
@@ -16,6 +17,9 @@
 #include "stands.hpp"
 
 namespace holdfast::movement {
+
+/// That of the drive home, which so gives way to any call that waits.
+inline constexpr int last_priority = std::numeric_limits<int>::min();
 
 struct Vehicle final : Mover {
   Vehicle(Depot& of, std::shared_ptr<Ways> ways, Unit& as, std::size_t place)
@@ -32,9 +36,10 @@ struct Vehicle final : Mover {
   Unit& unit;
   std::size_t home;
   Trip* trip = nullptr;
-  std::uint64_t user = 0;  // the id of the process that last used that trip
-  Ref<> homeward;          // the process that drives it home, by a trip of its own
-  Ref<> recovery;          // while its trip has lost it: the process that waits to have it again
+  std::uint64_t user = 0;         // the id of the process that last used that trip
+  Ref<> homeward;                 // the process that drives it home, by a trip of its own
+  Ref<> recovery;                 // while its trip has lost it: the process that waits to have it again
+  const char* state = "working";  // of that trip's claim
   bool loaded = false;
   std::string load_name;
   double loaded_at = 0;      // on the odometer

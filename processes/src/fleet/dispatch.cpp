@@ -1,6 +1,5 @@
 #include <cmath>
 #include <holdfast/base/error.hpp>
-#include <limits>
 #include <tuple>
 #include <utility>
 
@@ -48,7 +47,7 @@ Vehicle* Depot::find_free(std::size_t place, const UnitDemand& demand) {
 /// Asks by name for a vehicle that is free now, since the pool would work out a cost for every free one.
 UnitDemand Depot::terms_for(std::size_t place, const UnitDemand& demand) {
   UnitDemand terms = demand;
-  terms.same_unit = terms.quiet = true;
+  terms.quiet = true;
   if (const Vehicle* free = find_free(place, demand)) {
     terms.skills = {free->unit.label()};
     terms.cost = nullptr;
@@ -75,7 +74,7 @@ bool Depot::call(Trip& trip, std::size_t place, const UnitDemand& demand, double
     Vehicle& vehicle = vehicle_of(pool_.unit_of(*claim));
     stop_going_home(vehicle);
     if (vehicle.trip == nullptr) {
-      claim->set_priority(top_priority);  // so that after a failure no other call gets the vehicle
+      claim->set_priority(top_priority);  // so that no request at the unit itself can preempt it
       begin(trip, vehicle, *std::move(claim));
       stands_.remove(vehicle);
     } else {  // only a caller of the top priority can come between a failure and its recovery
@@ -93,6 +92,7 @@ void Depot::begin(Trip& trip, Vehicle& vehicle, Claim claim) {
   trip.vehicle_ = &vehicle;
   trip.claim_ = std::move(claim);
   vehicle.trip = &trip;
+  vehicle.state = "working";
   vehicle.user = current()->id();
   held_ += 1;
 }
@@ -115,14 +115,12 @@ void Depot::give_back(Vehicle& vehicle) noexcept {
   }
 }
 
-/// The drive home gives way to any call that waits.
 void Depot::send_home(Vehicle& vehicle) {
   if (const Spot spot = vehicle.spot(); spot.place == vehicle.home && spot.arc == nothing) return;
   vehicle.homeward =
       simulation().spawn(vehicle.unit.name() + " going home", [self = shared_from_this(), &vehicle] {
         Trip trip;
-        self->begin(trip, vehicle,
-                    vehicle.unit.acquire({.priority = std::numeric_limits<int>::min(), .quiet = true}));
+        self->begin(trip, vehicle, vehicle.unit.acquire({.priority = last_priority, .quiet = true}));
         self->drive(vehicle, vehicle.home, endless);
         trip.release();
         vehicle.homeward = nullptr;

@@ -32,19 +32,20 @@ void Depot::notice_loss(Vehicle& vehicle) {
                          [self = shared_from_this(), &vehicle] { self->recover(vehicle); });
 }
 
+/// It asks at the unit's own queue, so that the pool's figures tell of calls alone.
 void Depot::recover(Vehicle& vehicle) {
   try {
-    vehicle.trip->claim_.work(0);
+    vehicle.trip->claim_.set_state(vehicle.state);
   } catch (const Error&) {  // it was not displaced, but released at the end of its process
     return vehicle.trip->release();
   }
+  Claim regained =
+      vehicle.unit.acquire({.priority = vehicle.homeward ? last_priority : top_priority, .quiet = true});
+  regained.set_state(vehicle.state);
   vehicle.recovery = nullptr;
   held_ += 1;
-  Claim& claim = vehicle.trip->claim_;
-  if (!claim.held()) return;
-  // The claim is now this process's. A move has it look for the process that the trip is in.
-  Claim moved = std::move(claim);
-  claim = std::move(moved);
+  // After this move the claim looks for the process that the trip is in, and stays ours if there is none.
+  Claim& claim = vehicle.trip->claim_ = std::move(regained);
   if (vehicle.unit.holders().front() != current()) return;
   const std::vector<Ref<>> all = simulation().processes();
   const auto user = std::ranges::find_if(all, [&](const Ref<>& each) { return each->id() == vehicle.user; });

@@ -29,7 +29,8 @@ std::vector<Vehicle*> Stands::shortlist(std::size_t place, const UnitDemand& dem
   const auto admit = [&](Vehicle* vehicle) {
     const Unit& unit = vehicle->unit;
     const bool ready = vehicle->homeward && homeward_too ? unit.working_capacity() > 0 : unit.available() > 0;
-    if (!ready || !std::ranges::all_of(demand.skills, [&](const std::string& skill) { return unit.has(skill); }) ||
+    if (!ready ||
+        !std::ranges::all_of(demand.skills, [&](const std::string& skill) { return unit.has(skill); }) ||
         std::ranges::count(passed_over, vehicle) > 0) {
       return false;
     }

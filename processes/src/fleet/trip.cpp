@@ -18,7 +18,8 @@ bool Depot::drive(Vehicle& vehicle, std::size_t place, double expiry) {
     check_positive(pool_.name(), "a speed that was drawn", speed);
   }
   const auto set_state = [&](const char* state) {
-    if (vehicle.trip != nullptr && !vehicle.under_way()) vehicle.trip->claim_.set_state(state);
+    if (vehicle.trip != nullptr && !vehicle.under_way())
+      vehicle.trip->claim_.set_state(vehicle.state = state);
   };
   set_state(vehicle.loaded ? "loaded" : "empty");
   try {

@@ -24,8 +24,8 @@ class Spellings {
     if (spelling.empty()) return {{member, "a place needs a name"}};
     const std::string& first = known_.try_emplace(spelling, name).first->second;
     if (first == name) return {};
-    return {{member,
-             fmt::format(R"("{}" and "{}" differ only in case, spaces or the like; spell both alike)", first, name)}};
+    return {{member, fmt::format(R"("{}" and "{}" differ only in case, spaces or the like; spell both alike)",
+                                 first, name)}};
   }
 
  private:

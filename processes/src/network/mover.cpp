@@ -102,9 +102,13 @@ bool Mover::travel(std::size_t goal, double speed, double expiry) {
   const Route route = ways_->route(spot(), goal);
   if (route.arcs.empty()) return true;
   const double time = time_for(route, 0, speed);
-  note("leaves {} for {}: {:.6g} to go, in {:.6g} if it need not wait",
-       spot_.arc == nothing ? ways_->place_name(spot_.place) : "its spot on a link", ways_->place_name(goal),
-       route.length, time);
+  if (ways_->map().observed()) {
+    const Position here = ways_->position(spot());
+    tell(fmt::format(
+        "leaves {} for {}: {:.6g} to go, in {:.6g} if it need not wait",
+        here.share == 0 ? here.from : fmt::format("its spot between {} and {}", here.from, here.to),
+        ways_->place_name(goal), route.length, time));
+  }
   std::size_t leg = 0;
   try {
     if (!follow(route, speed, expiry, leg)) return false;
@@ -112,7 +116,7 @@ bool Mover::travel(std::size_t goal, double speed, double expiry) {
     interrupt.set_time_left(time_for(route, leg, speed));
     throw;
   }
-  note("arrives at {}", ways_->place_name(goal));
+  if (ways_->map().observed()) tell("arrives at " + ways_->place_name(goal));
   return true;
 }
 
@@ -162,6 +166,12 @@ bool Mover::stand(double duration, double expiry) {
 
 void Mover::jolt() {
   if (under_way() && driver_->status() == Status::scheduled) reactivate(driver_, delay(0));
+}
+
+/// In the trace of its driver, so a vehicle gives its own name.
+void Mover::tell(const std::string& words) const {
+  const std::string_view name = identity().name;
+  note("{}{}{}", name, name.empty() ? "" : " ", words);
 }
 
 void Mover::show() const {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 
 #include "ways.hpp"
 
@@ -53,6 +54,7 @@ class Mover {
   bool cross(double speed, double expiry);
   double share_now() const;
   void halt();
+  void tell(const std::string& words) const;
 
   std::shared_ptr<Ways> ways_;
   Simulation& sim_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <holdfast/base/error.hpp>
+#include <holdfast/kernel/observer.hpp>
 #include <holdfast/sync/several.hpp>
 #include <utility>
 
@@ -46,7 +47,9 @@ std::optional<Claim> Passage::await_room(std::size_t side, Within deadline) {
   Resource& gate = gates_[is_one_way_at_a_time() ? side : 0];
   Demand demand;
   if (current()->priority() == top_priority) demand.priority = top_priority - 1;  // the barrier goes first
-  if (!turn_) {
+  const bool is_clear = gate.available() > 0 && (!turn_ || turn_->available() > 0);
+  if (is_clear && !capacity_) return Claim{};
+  if (is_clear || !turn_) {
     auto room = gate.acquire(demand, deadline);
     return room ? std::optional{*std::move(room)} : std::nullopt;
   }
@@ -76,6 +79,7 @@ bool Passage::Visit::enter(Passage& passage, std::size_t side, Within deadline) 
     passage_ = &passage;
     entry_ = passage.inside_.insert(passage.inside_.end(), current().get());
     passage.pass_barrier_on();
+    note("enters {}", passage.name());
   }
   passage.count(-1);
   return passage_ != nullptr;

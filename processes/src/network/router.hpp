@@ -56,7 +56,7 @@ class Router {
   struct Search;
 
   std::unique_ptr<Search> search_;
-  std::vector<double> leads_;  // by place, of the starts of one search
+  std::vector<double> leads_;                // by place, of the starts of one search
   std::vector<std::unique_ptr<Tree>> kept_;  // whole trees, by goal
   std::vector<std::size_t> effort_;          // by goal: how many places its searches have met
   std::size_t room_;                         // for how many more trees

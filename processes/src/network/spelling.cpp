@@ -12,8 +12,11 @@ std::string take_plain_letter(std::string_view& name) {
   // From U+00C0, and again from U+00E0: each letter, and the last byte of its combining accent.
   constexpr std::string_view letters = "aaaaaa ceeeeiiii nooooo  uuuuy  ";
   constexpr std::string_view accents =
-      "\x80\x81\x82\x83\x88\x8a \xa7\x80\x81\x82\x88\x80\x81\x82\x88 \x83\x80\x81\x82\x83\x88  \x80\x81\x82\x88\x81  ";
-  const auto byte = [&](std::size_t index) { return index < name.size() ? static_cast<unsigned char>(name[index]) : 0U; };
+      "\x80\x81\x82\x83\x88\x8a \xa7\x80\x81\x82\x88\x80\x81\x82\x88 \x83\x80\x81\x82\x83\x88  "
+      "\x80\x81\x82\x88\x81  ";
+  const auto byte = [&](std::size_t index) {
+    return index < name.size() ? static_cast<unsigned char>(name[index]) : 0U;
+  };
   unsigned code = byte(0);
   std::size_t size = 1;
   if (const std::size_t place = byte(1) & 0x1fU; code == 0xc3 && name.size() > 1 && letters[place] != ' ') {
@@ -37,7 +40,8 @@ std::string spelling_of(std::string_view name) {
   std::string spelling;
   for (bool after_space = false; !name.empty();) {
     const std::string letter = take_plain_letter(name);
-    const bool parts_digits = after_space && is_digit(letter.front()) && !spelling.empty() && is_digit(spelling.back());
+    const bool parts_digits =
+        after_space && is_digit(letter.front()) && !spelling.empty() && is_digit(spelling.back());
     after_space = letter == " ";
     if (parts_digits) spelling += ' ';
     if (!after_space) spelling += letter;

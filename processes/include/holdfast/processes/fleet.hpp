@@ -95,7 +95,8 @@ class Fleet {
   /// Blocks until the nearest free vehicle has come to `from`, loaded, driven to `to` and unloaded. Of
   /// `demand`, the skills, the priority and the cost count; a cost takes the place of the distance. Throws
   /// `Error` at an unknown place, if there is no route, and if `demand` would preempt. If the process is
-  /// interrupted, the vehicle is free where it is, and `time_left()` is that of the drive or the wait in hand.
+  /// interrupted, the vehicle is free where it is, and `time_left()` is that of the drive or the wait in
+  /// hand.
   void carry(std::string_view from, std::string_view to, const UnitDemand& demand = {});
   ///@{
   /// Likewise, but gives `Verdict::expired`, and frees the vehicle where it is, if the deadline comes first.

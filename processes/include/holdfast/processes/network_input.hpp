@@ -95,7 +95,8 @@ struct Network::Reading {
     for (std::size_t index = first; index < table.size(); ++index) {
       const std::string place = letters_of(table[index].text(corner));
       if (unused.count(place) != 1) {
-        table[index].refuse(corner, fmt::format("\"{}\" has no column of its own; {}", table[index].text(corner), shapes));
+        table[index].refuse(
+            corner, fmt::format("\"{}\" has no column of its own; {}", table[index].text(corner), shapes));
       }
       columns.push_back(unused.extract(place).mapped());
     }
@@ -114,8 +115,10 @@ struct Network::Reading {
     for (std::size_t from = 0; from < columns.size(); ++from) {
       const Table::Row row = table[first + from];
       for (std::size_t to = 0; to < columns.size(); ++to) {
-        if (!has_value(row, columns[to]) || (to == from && letters_of(row.text(columns[to])) == "x")) continue;
-        links.push_back({row.text(corner), table[first + to].text(corner), row.number(columns[to]), Traffic::direct});
+        if (!has_value(row, columns[to]) || (to == from && letters_of(row.text(columns[to])) == "x"))
+          continue;
+        links.push_back(
+            {row.text(corner), table[first + to].text(corner), row.number(columns[to]), Traffic::direct});
         cells.emplace_back(from, to);
       }
     }
