@@ -50,7 +50,7 @@ class Service final : public ResourceWait, public Errand {
         std::exchange(holding_, nullptr)->service = nullptr;
         return;
       }
-      take_units();
+      if (!regain_plainly(holding)) take_units();
     }
     perform(holding);
   }
@@ -103,6 +103,7 @@ class Service final : public ResourceWait, public Errand {
   void rejoin() noexcept;
   void settle_queue() noexcept;
   void take_units();
+  bool regain_plainly(Holding& holding) noexcept;
   Resource& choose_unit();
   bool entered_since_reset() const noexcept;
   void leave_again_in_full(double waited, Fate fate) noexcept;
