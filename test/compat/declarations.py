@@ -132,6 +132,9 @@ class Headers:
         words = [word for word in head[:colon] if word != "final"]
         if "std" in words:  # a specialization of a standard template declares no name
             return
+        if words == ["union"]:  # it has no name, and its members are its owner's
+            self.read_scope(body.items, owner, access)
+            return
         if words[-2] == "::":
             owner = next(name for name in self.names if name.word == words[-3])
             access = "private" if (owner, words[-1]) in self.private_types else access

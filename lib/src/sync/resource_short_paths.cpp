@@ -31,8 +31,8 @@ Holding* Resource::grant_spare(int units, double waited, Task& owner) {
   return holding;
 }
 
-/// Gives false, and does nothing, unless the claim is a plain one. A short limit implies `plain_`, which is tested
-/// so that the compiler leaves out the call in `account`.
+/// Gives false, and does nothing, unless the claim is a plain one. A short limit implies `plain_`, which is
+/// tested so that the compiler leaves out the call in `account`.
 bool Resource::release_to_spares(Holding& holding) noexcept {
   if (holding.terms != nullptr || holding.service != nullptr || holding.units.runs != nullptr ||
       short_limit_ == 0 || !plain_ || clock().observed) [[unlikely]] {
