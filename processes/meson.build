@@ -19,6 +19,7 @@ processes_library = library(
     'src/conveyor/belt.cpp',
     'src/conveyor/conveyor.cpp',
     'src/conveyor/drawing.cpp',
+    'src/conveyor/drive.cpp',
     'src/conveyor/riding.cpp',
     'src/conveyor/track.cpp',
     'src/cycle.cpp',

@@ -174,7 +174,7 @@ bool agrees_at_every_step(const Plant& plant) {
   same = same && std::abs(real.belt.blocked().value() * steps - plain.blocked) < 1e-6 &&
          std::abs(real.belt.occupancy().value() * steps * plant.length - plain.covered) < 1e-4;
   for (const hf::Ref<>& process : real.sim.processes()) {
-    if (process->name() != "drive of belt") hf::kill(process);
+    if (process->name() != "drive of motor") hf::kill(process);
   }
   for (std::size_t time = 0; time < expected.size() && same; ++time) {
     for (const auto& [number, position] : expected[time]) {

@@ -143,6 +143,22 @@ BOOST_AUTO_TEST_CASE(shifts_stops_and_failures_of_the_motor_stop_the_belt_whatev
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(belts_that_have_one_motor_run_and_stand_together, Line) {
+  hf::Conveyor next{sim, "next", {.length = 2, .speed = 1, .motor = &motor}};
+  for (int part = 0; part < 3; ++part) {
+    sim.spawn("part", [&] {
+      hf::Ride ride = belt.ride();
+      ride = next.board();
+      ride.reach_end();
+      ends.push_back(hf::now());
+    });
+  }
+  sim.schedule(hf::at(3.5), [&] { motor.take_down(); });
+  sim.schedule(hf::at(13.5), [&] { motor.restore(); });
+  check_nothing_is_left();
+  BOOST_CHECK((ends == std::vector<double>{15, 16, 17}));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_belt_that_is_emptied_while_it_stands_asks_for_its_motor_no_more, Line) {
   motor.take_down();
   box("box", 5);
@@ -189,7 +205,7 @@ BOOST_FIXTURE_TEST_CASE(a_circle_through_the_repair_of_the_motor_is_a_deadlock, 
   const hf::Outcome outcome = sim.run_until(20);
   BOOST_CHECK(outcome.reason == hf::Reason::deadlock);
   BOOST_CHECK(
-      mentions(outcome.explanation(), {"belt.end (0 of 1 free; held by drive of belt)", "1 of motor"}));
+      mentions(outcome.explanation(), {"belt.end (0 of 1 free; held by drive of motor)", "1 of motor"}));
 }
 
 BOOST_AUTO_TEST_CASE(an_item_at_the_end_may_be_handed_on_by_a_process_that_then_ends) {

@@ -95,11 +95,13 @@ BOOST_AUTO_TEST_CASE(its_figures_are_those_worked_by_hand_and_start_afresh_at_a_
   hf::Conveyor belt{sim, "belt", {.length = 10, .speed = 1}};
   Times left;
   offer(belt, 10, 1, 30, left);
+  hf::measure(sim, "belt.items");
   sim.run_until(20);
   BOOST_CHECK_CLOSE(belt.blocked().value(), 0.5, 1e-9);
   auto figures = figures_of(sim);
   BOOST_CHECK_CLOSE(figures.at("belt.items"), 155.0 / 20, 1e-9);
   BOOST_CHECK_CLOSE(figures.at("belt.entry.wait"), 4.5, 1e-9);
+  BOOST_CHECK_CLOSE(figures.at("belt.items.is_10"), 11.0 / 20, 1e-9);
   BOOST_CHECK(!figures.contains("belt.end.wait"));
   sim.reset_statistics();
   sim.run_until(40);
@@ -191,7 +193,7 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_calls_are_refused) {
   BOOST_CHECK(refuses(make({.length = 1, .speed = 1, .from = "a"}), {"both"}));
   BOOST_CHECK(refuses(make({.length = 1, .speed = 1, .motor = &foreign}), {"another simulation"}));
   hf::Conveyor belt{sim, "belt", {.length = 2, .speed = 1}};
-  BOOST_CHECK(refuses([&] { belt.ride(); }, {"process"}));
+  BOOST_CHECK(refuses([&] { belt.ride(); }, {"belt", "only a process"}));
   hf::Ride shared;
   sim.spawn("rider", [&] {
     BOOST_CHECK(refuses([&] { belt.ride(3); }, {"belt", "does not fit"}));

@@ -9,17 +9,17 @@ namespace holdfast {
 
 Conveyor::Belt::Belt(Conveyor& conveyor, const ConveyorOptions& options)
     : owner{&conveyor},
+      count{conveyor.simulation(), conveyor.name() + ".items"},
       stay{conveyor.simulation(), conveyor.name() + ".stay", Dimension::time},
       entry{conveyor.simulation(), conveyor.name() + ".entry", 1},
+      drive{options.motor != nullptr ? Drive::of(*options.motor) : nullptr},
       options_{options},
       name_{conveyor.name()},
       track_{options.length, options.accumulating},
       drawing_{conveyor, entry, options},
       track_time_{now()},
       end_{simulation(), name_ + ".end", 1, {.discipline = Discipline::by_key}},
-      loaded_{simulation()},
-      running_{options.motor == nullptr},
-      count_{now(), 0},
+      
       occupancy_{now(), 0} {
   end_.leave_out_of_report();
 }
@@ -31,7 +31,7 @@ bool Conveyor::Belt::is_at_end(const Item& item) const {
 double Conveyor::Belt::position(const Item& item) const {
   const double time = now();
   if (owner != nullptr) owner->note_read();
-  const double reach = running_ ? options_.speed * std::max(0.0, time - track_time_) : 0;
+  const double reach = runs() ? options_.speed * std::max(0.0, time - track_time_) : 0;
   double result = 0;
   track_.visit_items([&](std::uint64_t number, double front, double goal) {
     result = std::min(goal, front + reach);
@@ -42,9 +42,9 @@ double Conveyor::Belt::position(const Item& item) const {
 
 void Conveyor::Belt::advance_to(double time) {
   time = std::max(time, track_time_);
-  drawing_.correct(track_, track_time_, time, running_);
+  drawing_.correct(track_, track_time_, time, runs());
   const double clock_error = 4 * std::numeric_limits<double>::epsilon() * time;
-  track_.advance(running_ ? options_.speed * (time - track_time_) : 0, options_.speed * clock_error);
+  track_.advance(runs() ? options_.speed * (time - track_time_) : 0, options_.speed * clock_error);
   track_time_ = time;
 }
 
@@ -58,9 +58,15 @@ void Conveyor::Belt::settle() {
   if (owner != nullptr) owner->note_change();
 }
 
+void Conveyor::Belt::follow_drive() {
+  if (waits_for_motor())
+    drawing_.correct(track_, track_time_, track_time_ + options_.length / options_.speed, false);
+  settle();
+}
+
 void Conveyor::Belt::plan() {
   const auto time_after = [&](double way) {
-    return running_ && way > 0 ? track_time_ + way / options_.speed : HUGE_VAL;
+    return runs() && way > 0 ? track_time_ + way / options_.speed : HUGE_VAL;
   };
   const double time = std::min(time_after(track_.way_to_end()), time_after(track_.way_to_clear_entry()));
   if (next_.pending() && std::abs(time - next_time_) * options_.speed <= track_.slack() / 2) return;
@@ -79,7 +85,7 @@ void Conveyor::Belt::hand_over_claims() {
   const Item* const first = track_.way_to_end() == 0 ? items_.begin()->second : nullptr;
   const bool stays = first != nullptr && !first->awaited;
   const Ref<> at_end = stays && first->process && !first->process->terminated() ? first->process : nullptr;
-  const Ref<> at_motor = drive_queues_ ? drive_ : nullptr;
+  const Ref<> at_motor = drive ? drive->waiter() : nullptr;
   if (end_claim_.held()) end_claim_.hand_to(at_end ? at_end : at_motor);
   if (!entry_claim_.held()) return;
   // Any item that is taken off on the way makes room too.
@@ -90,7 +96,7 @@ void Conveyor::Belt::hand_over_claims() {
 }
 
 void Conveyor::Belt::account() {
-  count_.set(now(), static_cast<double>(items_.size()));
+  if (const auto size = static_cast<double>(items_.size()); size != count.value()) count.set(size);
   occupancy_.set(now(), track_.occupancy());
   if (track_.way_to_end() > 0) {
     blocked_time_ += present_block();
@@ -107,21 +113,19 @@ double Conveyor::Belt::present_block() const {
 }
 
 std::optional<double> Conveyor::Belt::blocked() const {
-  const double elapsed = now() - count_.start_time();
+  const double elapsed = now() - occupancy_.start_time();
   if (elapsed == 0) return std::nullopt;
   return (blocked_time_ + present_block()) / elapsed;
 }
 
 void Conveyor::Belt::reset_statistics() {
-  count_.reset(now());
   occupancy_.reset(now());
   blocked_time_ = 0;
   if (blocked_since_) blocked_since_ = now();
 }
 
 void Conveyor::Belt::report(FigureWriter& writer) const {
-  const double elapsed = now() - count_.start_time();
-  writer.time_mean("items", count_.mean(now()), Dimension::number, elapsed);
+  const double elapsed = now() - occupancy_.start_time();
   writer.time_mean("occupancy", occupancy(), Dimension::fraction, elapsed);
   writer.time_mean("blocked", blocked(), Dimension::fraction, elapsed);
 }

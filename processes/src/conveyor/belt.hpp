@@ -5,12 +5,12 @@
 #include <holdfast/kernel/simulation.hpp>
 #include <holdfast/processes/conveyor.hpp>
 #include <holdfast/stats/time_average.hpp>
-#include <holdfast/sync/state.hpp>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include "drawing.hpp"
+#include "drive.hpp"
 #include "track.hpp"
 
 namespace holdfast {
@@ -48,31 +48,35 @@ class Conveyor::Belt : public std::enable_shared_from_this<Belt> {
   void remove(Item& item) noexcept;
   /// The item's `Ride` has been moved, perhaps to another process.
   void disown(Item& item) noexcept;
-  void start_drive();
-
+  
   // belt.cpp: what the belt does
+  /// Call before any change, and `settle` after it.
+  void advance() { advance_to(now()); }
+  /// Settles after a change of the drive.
+  void follow_drive();
   double position(const Item& item) const;
   void reset_statistics();
   void report(FigureWriter& writer) const;
   std::optional<double> occupancy() const { return occupancy_.mean(now()); }
   std::optional<double> blocked() const;
   std::size_t size() const noexcept { return items_.size(); }
-  bool waits_for_motor() const noexcept { return drive_queues_; }
+  bool waits_for_motor() const { return drive && drive->waiter(); }
 
   Conveyor* owner;  // null once it is gone
+  TimeWeighted count;
   Tally stay;
   Resource entry;
+  std::shared_ptr<Drive> drive;  // null if it has no motor
 
  private:
   class Awaiting;
 
-  void drive();
+  void check_caller(Within deadline) const;
 
   Simulation& simulation() const { return entry.simulation(); }
   double now() const { return simulation().now(); }
+  bool runs() const noexcept { return !drive || drive->runs(); }
   bool is_at_end(const Item& item) const;
-  /// Call before any change, and `settle` after it.
-  void advance() { advance_to(now()); }
   void advance_to(double time);
   void settle();
   void plan();
@@ -96,12 +100,8 @@ class Conveyor::Belt : public std::enable_shared_from_this<Belt> {
   Claim entry_claim_;
   Claim end_claim_;
 
-  Ref<> drive_;  // the process that has the motor
-  State<bool> loaded_;
-  bool running_;
-  bool drive_queues_ = false;
+  Drive::Belts::iterator place_at_drive_;  // while it has items
 
-  TimeAverage count_;
   TimeAverage occupancy_;
   double blocked_time_ = 0;
   std::optional<double> blocked_since_;

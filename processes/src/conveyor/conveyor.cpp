@@ -24,7 +24,6 @@ Conveyor::Conveyor(Simulation& simulation, std::string name, const ConveyorOptio
     throw Error{own_name + ": its motor belongs to another simulation; simulations share nothing"};
   }
   belt_ = std::make_shared<Belt>(*this, options);
-  if (options.motor != nullptr) belt_->start_drive();
 }
 
 Conveyor::~Conveyor() {
@@ -75,6 +74,7 @@ std::optional<double> Conveyor::blocked() const {
 
 void Conveyor::leave_out_of_report() {
   Measured::leave_out_of_report();
+  belt_->count.leave_out_of_report();
   belt_->entry.leave_out_of_report();
   belt_->stay.leave_out_of_report();
 }

@@ -7,12 +7,22 @@
 #include <utility>
 #include "belt.hpp"
 
-// What processes do on a belt: those that ride it, and the one that has its motor.
+// What processes do on a belt.
 namespace holdfast {
 
 Conveyor::Item::Item(std::shared_ptr<Belt> its_belt) : belt{std::move(its_belt)}, stay{belt->stay} {}
 
 Conveyor::Item::~Item() { belt->remove(*this); }
+
+void Conveyor::Belt::check_caller(Within deadline) const {
+  if (!current()) {
+    throw Error{name_ + ": only a process can ride, and not main, a plain event or a predicate; spawn one"};
+  }
+  if (&current()->simulation() != &simulation()) {
+    throw Error{name_ + " belongs to another simulation; simulations share nothing"};
+  }
+  wait_until([] { return true; }, deadline);  // refuses a bad deadline
+}
 
 std::shared_ptr<Conveyor::Item> Conveyor::Belt::board(double length, Within deadline) {
   check_positive(name_, "the length of an item", length);
@@ -20,7 +30,7 @@ std::shared_ptr<Conveyor::Item> Conveyor::Belt::board(double length, Within dead
     throw Error{fmt::format("{}: an item of length {} does not fit on a belt of {}; give both in one unit",
                             name_, length, options_.length)};
   }
-  check_not_in_predicate("board");
+  check_caller(deadline);
   const std::shared_ptr<Belt> self = shared_from_this();
   const double until = now() + deadline.duration;
   advance();
@@ -40,10 +50,7 @@ std::shared_ptr<Conveyor::Item> Conveyor::Belt::board(double length, Within dead
   items_.emplace_hint(items_.end(), item->number, item.get());
   track_.add(item->number, length);
   drawing_.add(item->number, length, track_time_);
-  if (drive_ && items_.size() == 1) {
-    loaded_.set(true);
-    activate(drive_, delay(0));
-  }
+  if (drive && items_.size() == 1) place_at_drive_ = drive->add(*this);
   settle();
   return item;
 }
@@ -80,10 +87,7 @@ class Conveyor::Belt::Awaiting {
 
 /// The ride itself is a hold, so that only the time lost on top of it shows as a wait.
 bool Conveyor::Belt::reach_end(Item& item, Within deadline) {
-  wait_until([] { return true; }, deadline);  // refuses a bad deadline, and a caller that is no process
-  if (&current()->simulation() != &simulation()) {
-    throw Error{name_ + " belongs to another simulation; simulations share nothing"};
-  }
+  check_caller(deadline);
   if (item.awaited) {
     throw Error{fmt::format("{}: {} already waits for this item to reach the end; only one process can",
                             name_, item.process->name())};
@@ -119,10 +123,7 @@ void Conveyor::Belt::remove(Item& item) noexcept {
     items_.erase(item.number);
     track_.remove(item.number);
     drawing_.remove(item.number);
-    if (drive_ && items_.empty()) {
-      loaded_.set(false);
-      if (std::exchange(drive_queues_, false)) interrupt(drive_, "the belt is empty");
-    }
+    if (drive && items_.empty()) drive->remove(place_at_drive_);
     settle();
   } catch (const Error&) {  // the simulation is gone
     items_.erase(item.number);
@@ -132,38 +133,6 @@ void Conveyor::Belt::remove(Item& item) noexcept {
 void Conveyor::Belt::disown(Item& item) noexcept {
   if (!item.process || item.awaited) return;
   if (!std::exchange(item.process, nullptr)->terminated()) hand_over_claims();
-}
-
-void Conveyor::Belt::start_drive() {
-  drive_ = simulation().create({.name = "drive of " + name_, .priority = top_priority},
-                               [self = shared_from_this()] { self->drive(); });
-}
-
-void Conveyor::Belt::drive() {
-  Resource& motor = *options_.motor;
-  const std::string words = name_ + " to run empty";
-  const auto set = [&](bool running, bool queues) {
-    advance();
-    running_ = running;
-    drive_queues_ = queues;
-    if (queues) drawing_.correct(track_, track_time_, track_time_ + options_.length / options_.speed, false);
-    settle();
-  };
-  for (;; set(false, false)) {
-    try {
-      while (items_.empty()) passivate();
-      if (motor.available() == 0) set(false, true);
-      const Claim unit = motor.acquire({.priority = 0});
-      set(true, false);
-      // A shift or a stop that would let the job in hand finish stops the belt too, as it may never run
-      // empty.
-      wait_until(tracked, described(words, [&] {
-                   return !loaded_.get() || motor.in_use() > motor.working_capacity();
-                 }));
-    } catch (const Interrupted&) {  // it has lost the motor, or needs it no more
-      continue;
-    }
-  }
 }
 
 }  // namespace holdfast

@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(a_ride_has_a_deadline_and_a_belt_reports) {
   });
   sim.run();
   BOOST_CHECK_EQUAL(sim.now(), 25);
-  BOOST_CHECK_EQUAL(hf::figures(sim).front().name, "belt.items");
+  BOOST_CHECK_EQUAL(hf::figures(sim).front().name, "belt.occupancy");
   belt.leave_out_of_report();
   BOOST_CHECK(hf::figures(sim).empty());
 }

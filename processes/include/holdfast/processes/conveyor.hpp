@@ -18,7 +18,7 @@ struct ConveyorOptions {
   /// Whether items close up behind one that stands at the end. If not, that item stops the whole belt.
   bool accumulating = true;
   /// If given, the belt takes one unit of it while it has items, and stands while it cannot have one. So
-  /// shifts, stops and failures of this resource stop the belt. It must last as long as the run.
+  /// shifts, stops and failures of this resource stop the belt. Belts that have the same motor share that unit. It must last as long as the run.
   Resource* motor = nullptr;
   std::string from = {};  ///< the place on the map at which it begins
   std::string to = {};    ///< and that at which it ends
@@ -59,7 +59,7 @@ class Conveyor : public Measured {
   /// The share of the time in which an item stood at the end. Empty until time has passed.
   std::optional<double> blocked() const;
 
-  /// Also leaves out the figures of its entry and its stay.
+  /// Also leaves out the figures of its items, its stay and its entry.
   void leave_out_of_report() override;
   /// Starts its statistics afresh, and keeps its items.
   void reset_statistics() override;
@@ -71,6 +71,7 @@ class Conveyor : public Measured {
  private:
   friend class Ride;
   class Belt;
+  class Drive;
   struct Item;
 
   std::shared_ptr<Belt> belt_;  // shared, as the processes that ride may be unwound after this is gone
