@@ -11,6 +11,12 @@ namespace {
 
 using Standing = Decision::Standing;
 
+/// A sum of parameters, such as the number of tractors, is no estimate, and "5 ± 0" would only puzzle.
+MeanEstimate plain_if_exact(MeanEstimate estimate) {
+  if (estimate.half_width == 0.0) estimate.half_width.reset();
+  return estimate;
+}
+
 class DecisionWriter {
  public:
   DecisionWriter(const Selection& selection, const Decision& decision)
@@ -21,7 +27,8 @@ class DecisionWriter {
 
   Prose verdict() const {
     std::string text = opening();
-    if (const auto& objective = decision_.finalists.front().objective; objective.mean) {
+    const bool is_in_name = results_.scenarios.front().name.starts_with(objective_.name + '=');
+    if (const auto objective = plain_if_exact(decision_.finalists.front().objective); objective.mean && !is_in_name) {
       text += fmt::format(
           " {}{} is {}.", objective_.label == objective_.name ? "With it, " : "", objective_.label,
           with_unit(show_estimate(objective_, objective), objective_.fraction ? "" : objective_.unit));
@@ -55,8 +62,8 @@ class DecisionWriter {
     for (const std::size_t index : listed()) {
       const auto& finalist = decision_.finalists[index];
       auto& row = table.rows.emplace_back(1, scenario_name(results_, index));
-      row.emplace_back(has_goal ? show_estimate(objective_, finalist.objective) : "");
-      row.emplace_back(has_goal && index > 0 ? show_change(objective_, finalist.difference) : "");
+      row.emplace_back(has_goal ? show_estimate(objective_, plain_if_exact(finalist.objective)) : "");
+      row.emplace_back(has_goal && index > 0 ? show_change(objective_, plain_if_exact(finalist.difference)) : "");
       for (std::size_t i = 0; i < finalist.sums.size(); ++i)
         row.emplace_back(show_estimate(terms_of(results_, decision_.requirements[i].sum), finalist.sums[i]));
       row.emplace_back(standing_of(index));
