@@ -1,7 +1,7 @@
 // A small container terminal: how few tractors get the ships out in time?
 //
-//   container_terminal --tractors 3..8 --minimize tractors --require "port_stay <= 13"
-//   container_terminal --html terminal.html                  watch it on the map
+//   container_terminal --tractors 3..7 --minimize tractors --require "ship_stay <= 13"
+//   container_terminal --html terminal.html              watch it on the map
 //   container_terminal --ships examples/data/terminal_ships.csv
 //
 // Ships come by a weekly schedule, often late. The channel takes one way at a time, and is too shallow around
@@ -52,24 +52,24 @@ struct Terminal {
   hf::Resource berths{sim, "berths", static_cast<int>(quays.size())};
   hf::Resource gate{sim, "gate", 2};
   std::deque<hf::Resource> lanes{}, quay_cranes{}, yard_cranes{};  // for each quay, and each stack
-  hf::Tally port_stay{sim, "port_minutes", hf::Dimension::time};
+  hf::Tally ship_stay{sim, "ship_minutes", hf::Dimension::time};
   hf::Tally truck_stay{sim, "truck_stay", hf::Dimension::time};
   hf::TimeWeighted ashore{sim, "ashore"};
   hf::Count landed{sim, "landed"};
   hf::Count collected{sim, "collected"};
 };
 
-void truck(Terminal& terminal, std::size_t stack, double check) {
-  hf::Traveler truck{terminal.ways, "highway"};
+void truck(Terminal& port, std::size_t stack, double check) {
+  hf::Traveler truck{port.ways, "highway"};
   truck.travel_to("gate");
-  hf::Stay stay{terminal.truck_stay};
-  terminal.gate.use(check);
-  truck.travel_to(terminal.stacks[stack]);
-  terminal.yard_cranes[stack].use(2);
+  hf::Stay stay{port.truck_stay};
+  port.gate.use(check);
+  truck.travel_to(port.stacks[stack]);
+  port.yard_cranes[stack].use(2);
   truck.travel_to("gate");
   stay.finish();
-  terminal.ashore.add(-1);
-  terminal.collected.add();
+  port.ashore.add(-1);
+  port.collected.add();
   truck.travel_to("highway");
 }
 
@@ -79,69 +79,64 @@ struct Cargo {
   std::size_t stack;
 };
 
-void container(Terminal& terminal, std::size_t quay, hf::Claim lane, const Cargo& cargo) {
-  hf::Trip tractor = terminal.tractors.acquire(terminal.quays[quay]);
-  terminal.quay_cranes[quay].use(cargo.lift);
+void container(Terminal& port, std::size_t quay, hf::Claim lane, const Cargo& cargo) {
+  hf::Trip tractor = port.tractors.acquire(port.quays[quay]);
+  port.quay_cranes[quay].use(cargo.lift);
   lane.release();
-  terminal.landed.add();
-  terminal.ashore.add(1);
-  tractor.carry_to(terminal.stacks[cargo.stack]);
-  terminal.yard_cranes[cargo.stack].use(1);
-  terminal.sim.schedule(hf::delay(cargo.dwell), [&terminal, cargo] {
-    terminal.sim.spawn("truck", [&terminal, cargo] { truck(terminal, cargo.stack, cargo.check); });
-  });
+  port.landed.add();
+  port.ashore.add(1);
+  tractor.carry_to(port.stacks[cargo.stack]);
+  port.yard_cranes[cargo.stack].use(1);
+  const auto collect = [&port, cargo] { truck(port, cargo.stack, cargo.check); };
+  port.sim.schedule(hf::delay(cargo.dwell), [&port, collect] { port.sim.spawn("truck", collect); });
 }
 
-void unload(Terminal& terminal, std::size_t quay, std::int64_t containers, hf::Stream& chance) {
-  for (; containers > 0; --containers) {
+void ship(Terminal& port, const Call& call, hf::Stream& chance) {
+  hf::Traveler ship{port.ways, "sea"};
+  hf::Stay stay{port.ship_stay};
+  hf::Claim berth = port.berths.acquire();
+  const auto quay = static_cast<std::size_t>(berth.unit() - 1);
+  ship.travel_to(fmt::format("berth {}", berth.unit()));  // waits for the tide and for its turn
+  for (std::int64_t left = call.containers; left > 0; --left) {
     const Cargo cargo{chance.triangular(1.4, hf::mode(1.8), 2.8), chance.uniform(2 * hour, 48 * hour),
-                      chance.uniform(1, 4), site::any_of(terminal.stacks, chance)};
-    terminal.sim.spawn("container",
-                       [&terminal, quay, cargo, lane = terminal.lanes[quay].acquire()]() mutable {
-                         container(terminal, quay, std::move(lane), cargo);
-                       });
+                      chance.uniform(1, 4), site::any_of(port.stacks, chance)};
+    port.sim.spawn("container", [&port, quay, cargo, lane = port.lanes[quay].acquire()]() mutable {
+      container(port, quay, std::move(lane), cargo);
+    });
   }
-  const hf::Claim all_clear = terminal.lanes[quay].acquire(lanes_at_quay);
-}
-
-void ship(Terminal& terminal, const Call& call, hf::Stream& chance) {
-  hf::Traveler ship{terminal.ways, "sea"};
-  hf::Stay stay{terminal.port_stay};
-  hf::Claim berth = terminal.berths.acquire();
-  ship.travel_to(fmt::format("berth {}", berth.unit()));
-  unload(terminal, static_cast<std::size_t>(berth.unit() - 1), call.containers, chance);
+  port.lanes[quay].use({.duration = 0, .units = lanes_at_quay});  // until the last container is ashore
   ship.travel_to("basin");
   berth.release();
   ship.travel_to("sea");
   stay.finish();
 }
 
-void sail_weekly(Terminal& terminal, const Call& call) {
-  terminal.sim.spawn({.name = call.ship}, [&terminal, &call] {
+void sail_weekly(Terminal& port, const Call& call) {
+  port.sim.spawn({.name = call.ship}, [&port, &call] {
     hf::current()->set_class("ship");
-    hf::Stream chance{terminal.sim, call.ship};
+    hf::Stream chance{port.sim, call.ship};
     for (double due = call.due;; due += week) {
       hf::hold(std::max(0.0, due + chance.exponential(hf::mean(2 * hour)) - hf::now()));
-      ship(terminal, call, chance);
+      ship(port, call, chance);
     }
   });
 }
 
-void equip(Terminal& terminal, int cranes) {
-  for (int tractor = 1; tractor <= terminal.tractors.pool().size(); ++tractor)
-    terminal.tractors.pool().unit(tractor).leave_out_of_report();  // they are all alike
-  hf::Map map{terminal.sim};
-  map.put(terminal.berths, "sea");
-  for (const std::string& quay : terminal.quays) {
-    terminal.lanes.emplace_back(terminal.sim, quay + " lanes", lanes_at_quay).leave_out_of_report();
-    map.put(terminal.quay_cranes.emplace_back(terminal.sim, quay + " cranes", cranes), quay);
+void equip(Terminal& port, int cranes) {
+  for (int tractor = 1; tractor <= port.tractors.pool().size(); ++tractor)
+    port.tractors.pool().unit(tractor).leave_out_of_report();  // they are all alike
+  hf::Map map{port.sim};
+  map.put(port.berths, "sea");
+  for (const std::string& quay : port.quays) {
+    port.lanes.emplace_back(port.sim, quay + " lanes", lanes_at_quay).leave_out_of_report();
+    map.put(port.quay_cranes.emplace_back(port.sim, quay + " cranes", cranes), quay);
   }
-  for (const std::string& stack : terminal.stacks)
-    map.put(terminal.yard_cranes.emplace_back(terminal.sim, stack + " crane", 1), stack);
+  for (const std::string& stack : port.stacks)
+    map.put(port.yard_cranes.emplace_back(port.sim, stack + " crane", 1), stack);
 }
 
 void describe_metrics(hf::Study& study) {
-  study.metric("port_stay", "A ship's stay, from sea to sea").unit("hours").headline();
+  study.metric("ship_stay", "A ship's stay, from sea to sea").unit("hours").headline();
   study.metric("truck_stay", "A truck's stay, from gate to gate").headline();
   study.metric("berths.wait", "Wait for a berth");
   study.metric("channel.wait", "Wait for the channel and the tide, each way");
@@ -157,30 +152,26 @@ void describe_metrics(hf::Study& study) {
 int main(int argc, char** argv) {
   hf::Study study{"container_terminal", "a tidal channel, cranes, tractors and a truck gate"};
   study.time_unit("minutes").start(start).warmup(3 * 24 * hour).until(3 * 24 * hour + week).replications(10);
-  const auto tractors =
-      study.parameter("tractors", 5, "Tractors between the quays and the stacks").at_least(1);
+  const char* const help = R"(Tractors; try --tractors 3..7 --minimize tractors --require "ship_stay <= 13")";
+  const auto tractors = study.parameter("tractors", 5, help).at_least(1);
   const auto cranes = study.parameter("cranes", 2, "Cranes at each quay").at_least(1).at_most(lanes_at_quay);
-  const auto ships = site::table(study, "ships", usual::terminal_ships, {"ship", "due", "containers"},
-                                 read_schedule, "The weekly calls: ship, due (as Mon 06:00) and containers");
-  const auto links =
-      site::table(study, "links", usual::terminal_links, {"from", "to", "length"}, hf::read_links,
-                  "The channel and the roads: from, to, length, speed, traffic and name");
-  const auto places =
-      site::table(study, "places", usual::terminal_places, {"place", "x", "y"}, hf::read_places,
-                  "The map: place, x and y; each berth has a quay, in the same order");
+  const auto ships = site::table(study, "ships", usual::terminal_ships, read_schedule, "The weekly calls");
+  const auto links = site::table(study, "links", usual::terminal_links, hf::read_links, "Channel and roads");
+  const auto places = site::table(study, "places", usual::terminal_places, hf::read_places, "The map");
   describe_metrics(study);
 
   return study.main(argc, argv, [&](hf::Run& run) {
     hf::Simulation& sim = run.sim();
     hf::Network ways{sim, "terminal", links(run), places(run)};
-    const double low_water = hf::Stream{sim, "moon"}.uniform(0, 8.4 * hour);
-    ways.set_window("sea", "basin", hf::spawn_cycle(sim, "tide", {8.4 * hour, 4 * hour, true, low_water}));
+    const double ebb = hf::Stream{sim, "moon"}.uniform(0, 8.4 * hour);
+    const auto tide = hf::spawn_cycle(sim, "tide", {.on = 8.4 * hour, .off = 4 * hour, .first_change = ebb});
+    ways.set_window("sea", "basin", tide);
     hf::Fleet fleet{ways, "tractors", {.vehicles = run[tractors], .home = "junction"}};
-    Terminal terminal{sim, ways, fleet, site::places_called(places(run), "quay"),
-                      site::places_called(places(run), "stack")};
-    equip(terminal, run[cranes]);
-    for (const Call& call : ships(run)) sail_weekly(terminal, call);
+    Terminal port{sim, ways, fleet, site::places_called(places(run), "quay"),
+                  site::places_called(places(run), "stack")};
+    equip(port, run[cranes]);
+    for (const Call& call : ships(run)) sail_weekly(port, call);
     run.simulate();
-    run.record("port_stay", terminal.port_stay.mean().value_or(NAN) / hour);
+    run.record("ship_stay", port.ship_stay.mean().value_or(NAN) / hour);
   });
 }

@@ -1,6 +1,6 @@
-// A day at a cross-dock: how few doors get the trucks away in time?
+// A day at a cross-dock: how few doors keep the trucks from waiting?
 //
-//   cross_dock --doors 2..6 --minimize doors --require "truck_stay <= 60"
+//   cross_dock --doors 2..6 --minimize doors --require "doors.wait <= 10"
 //   cross_dock --html dock.html                  watch it on the map
 //   cross_dock --roster examples/data/cross_dock_roster.csv
 //
@@ -38,66 +38,48 @@ struct Dock {
   hf::Count sorted{sim, "sorted"};
 };
 
-// What chance decides for a pallet. It is drawn when its truck comes, so that every design gets the same
-// loads.
+// What chance decides for a pallet. It is drawn on arrival, so that every design gets the same loads.
 struct Goods {
   double labeling;
   std::size_t lane;
 };
 
-class Pallet : public hf::Process {
- public:
-  Pallet(Dock& dock, hf::Trip forklift, Goods goods)
-      : dock_{dock}, forklift_{std::move(forklift)}, goods_{goods} {}
+void pallet(Dock& dock, hf::Trip forklift, Goods goods) {
+  hf::Stay stay{dock.crossing};
+  dock.unloaded.add();
+  forklift.carry_to("infeed");
+  hf::Ride ride = dock.conveyor.board(pallet_length);  // the forklift waits until there is room
+  forklift.release();
+  ride.reach_end();
+  dock.labeler.use(goods.labeling);  // on the conveyor, so that others back up behind it
+  ride.leave();
+  dock.forklifts.carry("outfeed", dock.lanes[goods.lane]);
+  dock.sorted.add();
+  stay.finish();
+}
 
- private:
-  void body() override {
-    hf::Stay stay{dock_.crossing};
-    dock_.unloaded.add();
-    forklift_.carry_to("infeed");
-    hf::Ride ride = dock_.conveyor.board(pallet_length);  // the forklift waits until there is room
-    forklift_.release();
-    ride.reach_end();
-    dock_.labeler.use(goods_.labeling);  // on the conveyor, so that others back up behind it
-    ride.leave();
-    dock_.forklifts.carry("outfeed", dock_.lanes[goods_.lane]);
-    dock_.sorted.add();
-    stay.finish();
+void truck(Dock& dock, hf::Stream& chance) {
+  const double papers = chance.uniform(10, 20);
+  std::vector<Goods> load(static_cast<std::size_t>(chance.integer(14, 26)));
+  for (Goods& goods : load)
+    goods = {chance.triangular(0.2, hf::mode(0.3), 0.7), site::any_of(dock.lanes, chance)};
+
+  hf::Traveler truck{dock.floor, "yard", 40};
+  hf::Stay stay{dock.truck_stay};
+  const hf::Claim door = dock.doors.acquire();
+  const std::string& place = dock.door_places[static_cast<std::size_t>(door.unit() - 1)];
+  truck.travel_to(place);
+  hf::hold(papers);
+  for (const Goods& goods : load) {
+    hf::Trip forklift = dock.forklifts.acquire(place);
+    hf::hold(0.5);  // only one forklift fits into the trailer
+    dock.sim.spawn("pallet", [&dock, goods, trip = std::move(forklift)]() mutable {
+      pallet(dock, std::move(trip), goods);
+    });
   }
-
-  Dock& dock_;
-  hf::Trip forklift_;
-  Goods goods_;
-};
-
-class Truck : public hf::Process {
- public:
-  Truck(Dock& dock, hf::Stream& chance) : dock_{dock}, papers_{chance.uniform(10, 20)} {
-    for (std::int64_t pallets = chance.integer(14, 26); pallets > 0; --pallets)
-      load_.push_back({chance.triangular(0.2, hf::mode(0.3), 0.7), site::any_of(dock.lanes, chance)});
-  }
-
- private:
-  void body() override {
-    hf::Traveler truck{dock_.floor, "yard", 40};
-    hf::Stay stay{dock_.truck_stay};
-    const hf::Claim door = dock_.doors.acquire();
-    const std::string& place = dock_.door_places[static_cast<std::size_t>(door.unit() - 1)];
-    truck.travel_to(place);
-    hold(papers_);
-    for (const Goods& goods : load_) {
-      hf::Trip forklift = dock_.forklifts.acquire(place);
-      hold(0.5);  // only one forklift fits into the trailer
-      simulation().spawn<Pallet>(dock_, std::move(forklift), goods);
-    }
-    truck.travel_to("yard");
-    stay.finish();
-  }
-
-  Dock& dock_;
-  double papers_;  // the time for the papers, the seal and the ramp
-  std::vector<Goods> load_;
-};
+  truck.travel_to("yard");
+  stay.finish();
+}
 
 struct Slot {
   double from, to;
@@ -135,17 +117,13 @@ void describe_metrics(hf::Study& study) {
 int main(int argc, char** argv) {
   hf::Study study{"cross_dock", "doors, forklifts on a roster, and a conveyor"};
   study.time_unit("minutes").start("Mon 06:00").until(16 * 60).terminating().replications(10);
-  const auto doors = study.parameter("doors", 3, "Doors in use, of those on the map").at_least(1);
-  const auto speed =
-      study.parameter("conveyor_speed", 18.0, "Of the conveyor").unit("meters a minute").above(0);
-  const auto slots = site::table(study, "trucks", usual::cross_dock_trucks, {"from", "to", "trucks"},
-                                 read_slots, "The day's bookings: from, to and trucks");
-  const auto roster = site::table(study, "roster", usual::cross_dock_roster, {"driver", "day"}, read_roster,
-                                  "Who drives a forklift when: driver, day, from and to");
-  const auto links = site::table(study, "links", usual::cross_dock_links, {"from", "to", "length"},
-                                 hf::read_links, "The ways of trucks and forklifts: from, to and length");
-  const auto places = site::table(study, "places", usual::cross_dock_places, {"place", "x", "y"},
-                                  hf::read_places, "The map: place, x and y; doors are opened in this order");
+  const char* const help = R"(Doors in use; try --doors 2..6 --minimize doors --require "doors.wait <= 10")";
+  const auto doors = study.parameter("doors", 4, help).at_least(1);
+  const auto speed = study.parameter("speed", 18.0, "Of the conveyor").unit("meters a minute").above(0);
+  const auto slots = site::table(study, "trucks", usual::cross_dock_trucks, read_slots, "The day's bookings");
+  const auto roster = site::table(study, "roster", usual::cross_dock_roster, read_roster, "The drivers");
+  const auto links = site::table(study, "links", usual::cross_dock_links, hf::read_links, "Roads and aisles");
+  const auto places = site::table(study, "places", usual::cross_dock_places, hf::read_places, "The map");
   describe_metrics(study);
 
   return study.main(argc, argv, [&](hf::Run& run) {
@@ -159,33 +137,26 @@ int main(int argc, char** argv) {
     }
 
     hf::Resource motor{sim, "motor", 1};
-    hf::spawn_breakdowns(motor, "jams",
-                         {.time_to_failure = hf::Distribution::exponential(hf::mean(180)),
-                          .time_to_repair = hf::Distribution::uniform(3, 9)});
-    hf::Conveyor conveyor{
+    const auto between_jams = hf::Distribution::exponential(hf::mean(180));
+    hf::spawn_breakdowns(motor, "jams", {.time_to_failure = between_jams, .time_to_repair = 6});
+    hf::Conveyor belt{
         sim,
         "conveyor",
         {.length = 30, .speed = run[speed], .motor = &motor, .from = "infeed", .to = "outfeed"}};
 
+    const auto door_places = site::places_called(places(run), "door");
+    if (std::ssize(door_places) < run[doors])
+      throw hf::Error{fmt::format("the map has only {} doors; see --places and --links", door_places.size())};
     hf::Resource open_doors{sim, "doors", run[doors]};
-    Dock dock{sim,
-              floor,
-              forklifts,
-              conveyor,
-              open_doors,
-              site::places_called(places(run), "door"),
-              site::places_called(places(run), "lane")};
-    if (std::ssize(dock.door_places) < run[doors])
-      throw hf::Error{fmt::format("the map has only {} doors; add more with --places and --links",
-                                  dock.door_places.size())};
-    hf::Map map{sim};
-    map.put(dock.doors, "yard");
-    map.put(dock.labeler, "outfeed");
+    Dock dock{sim, floor, forklifts, belt, open_doors, door_places, site::places_called(places(run), "lane")};
+    hf::Map{sim}.put(dock.doors, "yard");
+    hf::Map{sim}.put(dock.labeler, "outfeed");
 
     hf::Stream chance{sim, "loads"};
+    const auto arrive = [&] { sim.spawn("truck", [&] { truck(dock, chance); }); };
     for (const Slot& slot : slots(run)) {
-      for (std::int64_t truck = 0; truck < slot.trucks; ++truck)
-        sim.schedule(hf::at(chance.uniform(slot.from, slot.to)), [&] { sim.spawn<Truck>(dock, chance); });
+      for (std::int64_t left = slot.trucks; left > 0; --left)
+        sim.schedule(hf::at(chance.uniform(slot.from, slot.to)), arrive);
     }
     run.simulate();
   });

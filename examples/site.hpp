@@ -1,22 +1,27 @@
 #pragma once
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cstddef>
 #include <holdfast/processes.hpp>
 #include <holdfast/study.hpp>
 #include <string>
-#include <utility>
 #include <vector>
 
 // What the examples with a map share.
 namespace site {
 
-/// Declares an input file. The result, called with a run, gives what was read from it, or else from `usual`.
+/// Declares an input file that has the columns of the table `usual`, of which the first three are needed. The
+/// result, called with a run, gives what was read from the file, or else from `usual`.
 template <class Read>
-auto table(holdfast::Study& study, const char* name, const char* usual, std::vector<std::string> columns,
-           Read read, const char* help) {
-  const holdfast::TableOptions options{.columns = std::move(columns)};
+auto table(holdfast::Study& study, const char* name, const char* usual, Read read, const char* what) {
+  const holdfast::Table example = holdfast::Table::from_text(usual);
+  const std::vector<std::string>& columns = example.columns();
+  const holdfast::TableOptions options{.columns = {columns.at(0), columns.at(1), columns.at(2)}};
+  const std::string help = fmt::format("{}: a table with the columns {}", what, fmt::join(columns, ", "));
   return [input = study.input(name, options, read, help),
-          otherwise = read(holdfast::Table::from_text(usual))](const holdfast::Run& run) -> const auto& {
+          otherwise = read(example)](const holdfast::Run& run) -> const auto& {
     return run[input] != nullptr ? *run[input] : otherwise;
   };
 }

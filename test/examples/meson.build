@@ -2,6 +2,8 @@ suites += {
   'examples': files(
     'call_center_test.cpp',
     'car_wash_test.cpp',
+    'container_terminal_test.cpp',
+    'cross_dock_test.cpp',
     'emergency_ward_test.cpp',
     'epidemic_test.cpp',
     'every_example_test.cpp',

@@ -19,7 +19,7 @@ Conveyor::Belt::Belt(Conveyor& conveyor, const ConveyorOptions& options)
       drawing_{conveyor, entry, options},
       track_time_{now()},
       end_{simulation(), name_ + ".end", 1, {.discipline = Discipline::by_key}},
-      
+
       occupancy_{now(), 0} {
   end_.leave_out_of_report();
 }

@@ -48,7 +48,7 @@ class Conveyor::Belt : public std::enable_shared_from_this<Belt> {
   void remove(Item& item) noexcept;
   /// The item's `Ride` has been moved, perhaps to another process.
   void disown(Item& item) noexcept;
-  
+
   // belt.cpp: what the belt does
   /// Call before any change, and `settle` after it.
   void advance() { advance_to(now()); }

@@ -50,7 +50,7 @@ void Conveyor::Drive::work() {
       const auto must_stop = [&] { return !is_needed_.get() || motor_.in_use() > motor_.working_capacity(); };
       const Wakeup wakeup = wait_until(tracked, described("its belts to run empty", must_stop), or_interrupt);
       if (wakeup.interrupted()) continue;  // it has lost the motor
-    } catch (const Interrupted&) {  // it needs the motor no more
+    } catch (const Interrupted&) {         // it needs the motor no more
       continue;
     }
   }

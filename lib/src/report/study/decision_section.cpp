@@ -28,7 +28,8 @@ class DecisionWriter {
   Prose verdict() const {
     std::string text = opening();
     const bool is_in_name = results_.scenarios.front().name.starts_with(objective_.name + '=');
-    if (const auto objective = plain_if_exact(decision_.finalists.front().objective); objective.mean && !is_in_name) {
+    if (const auto objective = plain_if_exact(decision_.finalists.front().objective);
+        objective.mean && !is_in_name) {
       text += fmt::format(
           " {}{} is {}.", objective_.label == objective_.name ? "With it, " : "", objective_.label,
           with_unit(show_estimate(objective_, objective), objective_.fraction ? "" : objective_.unit));
@@ -63,7 +64,8 @@ class DecisionWriter {
       const auto& finalist = decision_.finalists[index];
       auto& row = table.rows.emplace_back(1, scenario_name(results_, index));
       row.emplace_back(has_goal ? show_estimate(objective_, plain_if_exact(finalist.objective)) : "");
-      row.emplace_back(has_goal && index > 0 ? show_change(objective_, plain_if_exact(finalist.difference)) : "");
+      row.emplace_back(has_goal && index > 0 ? show_change(objective_, plain_if_exact(finalist.difference))
+                                             : "");
       for (std::size_t i = 0; i < finalist.sums.size(); ++i)
         row.emplace_back(show_estimate(terms_of(results_, decision_.requirements[i].sum), finalist.sums[i]));
       row.emplace_back(standing_of(index));

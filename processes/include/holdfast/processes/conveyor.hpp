@@ -18,7 +18,8 @@ struct ConveyorOptions {
   /// Whether items close up behind one that stands at the end. If not, that item stops the whole belt.
   bool accumulating = true;
   /// If given, the belt takes one unit of it while it has items, and stands while it cannot have one. So
-  /// shifts, stops and failures of this resource stop the belt. Belts that have the same motor share that unit. It must last as long as the run.
+  /// shifts, stops and failures of this resource stop the belt. Belts that have the same motor share that
+  /// unit. It must last as long as the run.
   Resource* motor = nullptr;
   std::string from = {};  ///< the place on the map at which it begins
   std::string to = {};    ///< and that at which it ends
