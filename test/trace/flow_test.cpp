@@ -152,6 +152,7 @@ BOOST_FIXTURE_TEST_CASE(sources_shifts_and_breakdowns_are_no_entities, Watched) 
                        {.time_to_failure = always(7), .time_to_repair = always(1), .repairers = &fitters});
   hf::spawn_arrivals(sim, "door", always(10), {.first = 0},
                      [&] { sim.spawn("part", [&] { lathe.use(1); }); });
+  sim.spawn({.name = "inspector", .priority = hf::top_priority}, [&] { fitters.use(1); });
   sim.run_until(99);
   draw();
   BOOST_TEST(arrows() == "lathe>Done 10, part>lathe 10");
@@ -197,6 +198,10 @@ BOOST_FIXTURE_TEST_CASE(a_pool_is_one_stop, Watched) {
   crew.add("Ann");
   crew.add("Bo");
   jobs({0, 0, 0}, [&] { crew.use(3); });
+  sim.spawn("crew.Bo going home", [&] {
+    hf::hold(10);
+    crew.unit(2).use(1);
+  });
   run();
   BOOST_TEST(arrows() == "crew>Done 3, job>crew 3");
   BOOST_TEST(figure("crew", "wait") == 1);

@@ -123,7 +123,7 @@ void FlowGraph::gather(const FlowLog& log) {
   for (const FlowId number : kinds) {
     const FlowKind& kind = stops.kinds[number];
     if (kind.flows()) entities.push_back(kind.label());
-    if (!kind.flows() && kind.used_component) hides_repairs = true;
+    if (!kind.flows() && kind.used_component) hides_services = true;
   }
 }
 

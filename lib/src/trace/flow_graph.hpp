@@ -47,7 +47,7 @@ class FlowGraph {
   std::size_t merged_stops = 0;
   std::uint64_t steps_left_out = 0;
   std::vector<std::string> entities;  ///< the kinds that flow
-  bool hides_repairs = false;
+  bool hides_services = false;
 
  private:
   /// Gives each node its new place.

@@ -2,6 +2,7 @@
 #include <holdfast/sync/pool.hpp>
 #include <holdfast/sync/store.hpp>
 #include <utility>
+#include "trace/component_state.hpp"
 #include "trace/flow_log.hpp"
 
 // Which claims are visits, and which requests were refused.
@@ -34,6 +35,9 @@ bool take_one_from(std::map<FlowId, int>& claims, FlowId stop) {
 void FlowLog::acquire(Traveler& who, const Happening& happening) {
   const FlowId stop = stops.of_component(*happening.component);
   if (stops[stop].role == StopRole::plumbing) return;
+  // Such is the way home of a vehicle.
+  if (as_unit(happening.component) != nullptr && who.process->name().starts_with(happening.component->name() + ' '))
+    stops.kinds[who.kind].serves = true;
   // What is left of a claim that was released in part is told as a new one.
   const bool goes_on =
       take_one_from(who.lost, stop) || released_ == std::pair{happening.component, happening.claim};

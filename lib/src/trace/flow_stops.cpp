@@ -52,6 +52,9 @@ FlowId FlowStops::enter_kind(const Process& process) {
   const bool is_own_name = process.number() == 0 && class_name == process.name();
   const FlowId kind = kind_named(is_own_name ? without_numbers(class_name) : class_name);
   if (++kinds[kind].count == 1) kinds[kind].first_name = class_name;
+  // A kind with any ordinary process in it is no service.
+  FlowKind& all_such = kinds[kind];
+  all_such.serves = process.priority() == top_priority && (all_such.serves || all_such.count == 1);
   return kind;
 }
 

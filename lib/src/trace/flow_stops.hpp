@@ -67,10 +67,13 @@ struct FlowKind {
   bool used_component = false;
   bool waited = false;
   bool restored_units = false;
+  bool serves = false;  ///< it has the top priority, or is named after the unit that it takes
 
   /// Arrival sources and shifts visit nothing, controllers only wait and never end, and breakdowns bring
   /// units back.
-  bool flows() const noexcept { return used_component ? !restored_units || ended > 0 : waited && ended > 1; }
+  bool flows() const noexcept { 
+    return !serves && (used_component ? !restored_units || ended > 0 : waited && ended > 1);
+  }
   const std::string& label() const noexcept { return count == 1 ? first_name : name; }
 };
 

@@ -67,11 +67,11 @@ std::vector<std::string> flow_notes(const FlowGraph& graph, const Recorder& reco
     return {
         "There is no diagram, since nothing passed through a resource, a store or a queue of the library."};
   std::vector<std::string> notes{
-      fmt::format("{} These are the paths of: {}. An arrow says how many went that way{}, and some are still "
+      fmt::format("{} These are the paths of: {}. An arrow says how many went that way{}, and some may be "
                   "under way at "
                   "the end.",
                   origin, flow_names(graph.entities), recorder.warmup ? " after the warm-up" : "")};
-  if (graph.hides_repairs) notes.back() += " Repairs of failed units are left out.";
+  if (graph.hides_services) notes.back() += " Services, such as repairs, are left out.";
   if (graph.merged_stops > 0) {
     notes.push_back(
         fmt::format("Only the bottleneck and the most visited stops have boxes of their own, and {}{} share "

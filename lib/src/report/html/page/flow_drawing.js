@@ -82,7 +82,7 @@ class FlowDrawing {
    * @param {number} index
    */
   contentsOf(node, index) {
-    const waitsFor = node.role === 'wait' && /^(Waiting for) (.*)/s.exec(node.name);
+    const waitsFor = node.role === 'wait' && /^(Waiting for) (?:1 of )?(.*)/s.exec(node.name);
     const lines = [
       ...index === this.flow.bottleneck ? [fitFlowText('BOTTLENECK', 'flag')] : [],
       ...(waitsFor ? waitsFor.slice(1) : [node.name]).map((text) => fitFlowText(text, 'name')),
