@@ -36,7 +36,8 @@ void FlowLog::acquire(Traveler& who, const Happening& happening) {
   const FlowId stop = stops.of_component(*happening.component);
   if (stops[stop].role == StopRole::plumbing) return;
   // Such is the way home of a vehicle.
-  if (as_unit(happening.component) != nullptr && who.process->name().starts_with(happening.component->name() + ' '))
+  if (as_unit(happening.component) != nullptr &&
+      who.process->name().starts_with(happening.component->name() + ' '))
     stops.kinds[who.kind].serves = true;
   // What is left of a claim that was released in part is told as a new one.
   const bool goes_on =

@@ -71,7 +71,7 @@ struct FlowKind {
 
   /// Arrival sources and shifts visit nothing, controllers only wait and never end, and breakdowns bring
   /// units back.
-  bool flows() const noexcept { 
+  bool flows() const noexcept {
     return !serves && (used_component ? !restored_units || ended > 0 : waited && ended > 1);
   }
   const std::string& label() const noexcept { return count == 1 ? first_name : name; }

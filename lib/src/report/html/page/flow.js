@@ -6,7 +6,20 @@
 const FLOW_LEAST_SCALE = 0.72;  // below this its texts are hard to read, so it scrolls
 
 /**
- * The slider that sets the moment which the boxes show. It opens at the bottleneck's longest queue.
+ * @param {Recording} recording
+ * @param {Component | undefined} bottleneck
+ * @returns {number} when its queue is longest after the warm-up; or else the middle of that time
+ */
+function flowOpening({start, end, warmup}, bottleneck) {
+  const from = warmup === null ? start : warmup;
+  if (!bottleneck || !bottleneck.queue) return (from + end) / 2;
+  const {times, queue} = bottleneck;
+  const lengths = queue.mean.map((length, i) => times[i + 1] > Math.max(from, times[i]) ? length : -1);
+  return Math.max(from, times[lengths.indexOf(Math.max(...lengths))]);
+}
+
+/**
+ * The slider that sets the moment which the boxes show.
  * @param {Recording} recording
  * @param {(time: number) => void} show
  * @returns {HTMLElement[]}
@@ -29,7 +42,7 @@ function flowClock(recording, show) {
     show(time);
   };
   slider.addEventListener('input', () => goTo(start + (end - start) * slider.valueAsNumber / 1000));
-  goTo(worst ? worst.peakTime : (start + end) / 2);
+  goTo(flowOpening(recording, worst));
   const isThinned = components.some(({queue, value}) => [queue, value].some((curve) => curve && curve.max));
   const hint = 'The foot of a box, below its line, shows this moment' +
       `${isThinned ? ' (the mean of a short period around it)' : ''}. All other figures are those of the run.`;

@@ -1,4 +1,4 @@
-/* global showNumber, layOutFlow, flowFacts, flowStateAt */
+/* global showNumber, layOutFlow, flowTitle, flowFacts, flowStateAt */
 /* exported FlowDrawing */
 'use strict';
 // The flow diagram as SVG, from left to right or from top to bottom.
@@ -82,10 +82,9 @@ class FlowDrawing {
    * @param {number} index
    */
   contentsOf(node, index) {
-    const waitsFor = node.role === 'wait' && /^(Waiting for) (?:1 of )?(.*)/s.exec(node.name);
     const lines = [
       ...index === this.flow.bottleneck ? [fitFlowText('BOTTLENECK', 'flag')] : [],
-      ...(waitsFor ? waitsFor.slice(1) : [node.name]).map((text) => fitFlowText(text, 'name')),
+      ...flowTitle(node).map((text) => fitFlowText(text, 'name')),
       ...flowFacts(this.recording, node).map((text) => fitFlowText(text, 'fact')),
     ];
     const component = node.component === null ? null : this.recording.components[node.component];
@@ -116,7 +115,7 @@ class FlowDrawing {
     if (component === null) return box;
 
     const top = FLOW_PADDING + lines.length * FLOW_LINE + 1;
-    const gauge = flowShape('rect', {class: 'gauge', x: 3, y: top + 2, height: FLOW_LINE});
+    const gauge = flowShape('rect', {class: 'flow-gauge', x: 3, y: top + 2, height: FLOW_LINE});
     const use = write(lines.length + 0.3, 'use');
     const queue = write(lines.length + (component.value ? 1.3 : 0.3), 'waiting');
     box.append(gauge, flowShape('path', {class: 'divide', d: `M3,${top}H${width - 3}`}), use, queue);

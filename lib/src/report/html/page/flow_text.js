@@ -1,5 +1,5 @@
 /* global make, showNumber, lastAtOrBefore */
-/* exported flowFacts, flowVerdict, flowStateAt, flowTable */
+/* exported flowTitle, flowFacts, flowVerdict, flowStateAt, flowTable */
 'use strict';
 // The words of the flow diagram.
 
@@ -12,16 +12,39 @@ function flowPercent(share) {
 }
 
 /**
+ * @param {number} value
+ * @returns {string} with three significant digits, or all of a whole number's
+ */
+function flowNumber(value) {
+  return showNumber(value < 1000 ? Number(value.toPrecision(3)) : value);
+}
+
+/**
+ * The name of a box, on at most three lines. The last may still be too long.
+ * @param {FlowNode} node
+ * @returns {string[]}
+ */
+function flowTitle({role, name}) {
+  const lines = role === 'wait' ? ['Waiting for'] : [];
+  let rest = role === 'wait' ? name.replace(/^Waiting for /, '').replace(/(^| and | or )1 of /g, '$1') : name;
+  for (let cut; lines.length < 2 && rest.length > 23 && (cut = rest.lastIndexOf(' ', 23)) > 0;) {
+    lines.push(rest.slice(0, cut));
+    rest = rest.slice(cut + 1);
+  }
+  return [...lines, rest];
+}
+
+/**
  * The lines of a box, below its name.
  * @param {Recording} recording
  * @param {FlowNode} node
  * @returns {string[]}
  */
 function flowFacts({unit}, {role, came, holding, wait, putWait, stock, utilization}) {
-  const time = (/** @type {number} */ length) => `${showNumber(length)} ${unit}`.trim();
+  const time = (/** @type {number} */ length) => `${flowNumber(length)} ${unit}`.trim();
   const facts = [];
   if (utilization !== null) facts.push(`${flowPercent(utilization)} busy`);
-  if (stock !== null) facts.push(`mean stock ${showNumber(stock)}`);
+  if (stock !== null) facts.push(`mean stock ${flowNumber(stock)}`);
   if (putWait) facts.push(`wait to put ${time(putWait)}`);
   if (role === 'store' && wait) facts.push(`wait to get ${time(wait)}`);
   if (role === 'wait') facts.push(`${showNumber(came)} had to wait`);
@@ -44,8 +67,8 @@ function flowVerdict({nodes, bottleneck, longestQueue}) {
     `It is the busiest of all that had a queue: ${flowPercent(utilization)} busy`;
   const longest = nodes[longestQueue];
   const aside = longest.queue > 1.2 * queue ?
-    ` The queue is longer at ${longest.name}, with ${showNumber(longest.queue)}.` : '';
-  return [make('b', '', `Bottleneck: ${name}.`), ` ${reason}, with ${showNumber(queue)} waiting on average.${aside}`];
+    ` The queue is longer at ${longest.name}, with ${flowNumber(longest.queue)}.` : '';
+  return [make('b', '', `Bottleneck: ${name}.`), ` ${reason}, with ${flowNumber(queue)} waiting on average.${aside}`];
 }
 
 /**
@@ -62,7 +85,7 @@ function flowStateAt({kind, times, queue, value, capacity}, time) {
   const use = value ? `${show(value)}${most} ${kind === 'units' ? 'in use' : 'in stock'}` : '';
   return {
     use: limit === 0 && value && value.mean[i] === 0 ? 'none in service' : use,
-    queue: queue && queue.mean[i] > 0 ? `${show(queue)} waiting` : '',
+    queue: queue && queue.mean[i] >= 0.05 ? `${show(queue)} waiting` : '',
     share: value && limit ? Math.min(1, value.mean[i] / limit) : 0,
   };
 }
