@@ -170,6 +170,18 @@ module.exports = {
     assert.deepEqual(await tab.run(clashes), []);
   },
 
+  async 'the terminal shows ships come, be worked and leave, right after the answer'({write, open}) {
+    const tab = await open(write('examples/container_terminal', '--replications', '1').page);
+    assert.equal(await tab.run(() => document.getElementById('answer').nextElementSibling.id), 'map');
+    assert.deepEqual(await tab.run(clashes), []);
+    const ways = await tab.run(() => {
+      const {legs, movers, places, texts} = JSON.parse(document.getElementById('recording').text).map;
+      const first = movers.findIndex(([, kind]) => texts[kind] === 'ship');
+      return legs.filter((leg) => leg[1] === first && leg[5] > 0).map((leg) => places[leg[4]][0]);
+    });
+    assert.deepEqual(ways, ['basin', 'berth 1', 'basin', 'sea']);
+  },
+
   async 'a model with no places has no map'({write, open}) {
     assert.deepEqual(await (await open(write('test/trace/crew').page)).texts('#map'), []);
   },

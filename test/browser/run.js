@@ -42,6 +42,7 @@ async function main(build) {
   const programs = [
     'examples/harbor', 'examples/machine_shop', 'test/trace/stations', 'test/trace/crew', 'test/report/gallery',
     'examples/emergency_ward', 'examples/harbor_network', 'test/trace/flow_models', 'test/trace/port',
+    'examples/container_terminal',
   ];
   execFileSync('ninja', ['-C', build, ...programs], {stdio: 'inherit'});
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'holdfast-pages-'));

@@ -148,6 +148,9 @@ class MapSection {
  */
 function showMap(recording, replay) {
   if (recording.map === null) return;
+  // It is what most readers came to see, so it does not wait below the tables.
+  const answer = document.getElementById('answer');
+  if (answer !== null) answer.after(byId('map', HTMLElement));
   openSection('map', recording.notes.map);
   const section = new MapSection(recording, recording.map, replay);
   const {tracks, view, clock} = section;
