@@ -185,7 +185,8 @@ class MapLabels {
       ['pip down', 'down', occurs((state) => state.down > 0)],
       ['pip off', 'off duty', occurs((state, row) => state.off > 0 && !row.isClosed(state.capacity))],
       ['pip waiter', 'waiting', occurs((state) => state.queue > 0)],
-      ['closed-link', 'closed', occurs((state, row) => row.to !== null && state.capacity === 0)],
+      ['closed-link', 'closed', occurs((state, row) => row.to !== null && !row.isBelt && state.capacity === 0)],
+      ['closed-link', 'stopped', occurs((state, row) => row.isBelt && state.capacity === 0)],
     ];
     return entries.filter((entry) => entry[2]).map(([name, words]) => make('span', '', make('i', name), ` ${words}`));
   }

@@ -28,6 +28,7 @@ class MapMovers {
     this.size = 1;
     /** @type {Map<number, MoverKind>} */
     this.kinds = new Map();
+    this.beltEnds = new Set(map.belts.flat());
     const belts = new Set(map.belts.map((belt) => `${belt}`));
     for (const [, mover, from, load, to] of map.legs) {
       const [name, kind] = map.movers[mover];
@@ -53,7 +54,7 @@ class MapMovers {
   }
 
   /**
-   * Parks those that stand at one place, the largest on the place and the others below.
+   * Parks those that stand at one place, the largest on the place and the others below. All keep off a belt.
    * @param {Sighting[]} movers
    * @returns {{spots: (Point & {mover: Sighting})[], left: number, box: Box}} relative to the place
    */
@@ -61,7 +62,8 @@ class MapMovers {
     const kinds = [...new Set(movers.map((mover) => mover.kind))];
     kinds.sort((a, b) => this.lookOf(b).outline.width - this.lookOf(a).outline.width || a - b);
     const spots = [];
-    const top = -this.size * (this.lookOf(kinds[0]).outline.height + 3) / 2;
+    const beside = this.beltEnds.has(movers[0].place || 0) && this.lookOf(kinds[0]).outline !== OUTLINES.item;
+    const top = this.size * (beside ? 8 : -(this.lookOf(kinds[0]).outline.height + 3) / 2);
     let [bottom, widest] = [top, 0];
     for (const kind of kinds.slice(0, 4)) {
       const {outline} = this.lookOf(kind);

@@ -38,6 +38,7 @@ class SiteRow {
     this.kind = kind;
     this.from = from;
     this.to = to;
+    this.isBelt = tracks.map.belts.some((belt) => belt[0] === from && belt[1] === to);
     const distinct = new Map(tracks.changes[index].map((change) => [`${change.slice(2)}`, change]));
     this.states = [...distinct.values()].map((change) => /** @type {SiteState} */ (MapTracks.stateOf(change)));
     this.hasQueue = this.states.some((state) => state.queue > 0);
@@ -75,8 +76,11 @@ class SiteRow {
   /** @param {SiteState} state */
   amount({value, capacity}) {
     if (this.kind === 'line') return '';
-    if (this.isClosed(capacity)) return value > 0 ? `closed (${showNumber(value)})` : 'closed';
-    if (capacity === null && this.to !== null) return value === 0 ? 'open, empty' : `${showNumber(value)} on it`;
+    if (this.isClosed(capacity)) {
+      return `${this.isBelt ? 'stopped' : 'closed'}${value > 0 ? `, ${showNumber(value)} on it` : ''}`;
+    }
+    if (capacity === null && this.to !== null && value === 0) return this.isBelt ? 'empty' : 'open';
+    if (capacity === null && this.to !== null) return `${showNumber(value)} on it`;
     if (capacity === null) return showNumber(value);
     return `${showNumber(value)} of ${showNumber(capacity)}`;
   }
