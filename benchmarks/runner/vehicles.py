@@ -10,8 +10,8 @@ CASES = {
     "home": "short trips, and then home",
     "far": "trips across the whole grid",
 }
-NOTE = ("The grid has ten places to a vehicle. A trip across it grows with its width, and the search for that "
-        "route with its area.")
+NOTE = ("The grid has ten places to a vehicle. A trip across it grows with its width, and the search for "
+        "that route with its area.")
 
 
 def measure(contest: Contest) -> list[Table]:

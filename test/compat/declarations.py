@@ -89,7 +89,7 @@ class Headers:
     def __init__(self) -> None:
         self.names: list[Name] = []
         self.bases: dict[str, set[str]] = {}
-        self.private_types: set[tuple[Name | None, str]] = set()  # declared in a class, and defined outside it
+        self.private_types: set[tuple[Name | None, str]] = set()  # declared in a class, defined outside it
         self.header = ""
 
     def read(self, source: str, header: str) -> None:
