@@ -1,6 +1,6 @@
 // A day at a cross-dock: how few doors keep the trucks from waiting?
 //
-//   cross_dock --doors 2..6 --minimize doors --require "doors.wait <= 10"
+//   cross_dock --doors 3..6 --minimize doors --require "doors.wait <= 10"
 //   cross_dock --html dock.html                  watch it on the map
 //   cross_dock --roster examples/data/cross_dock_roster.csv
 //
@@ -117,7 +117,7 @@ void describe_metrics(hf::Study& study) {
 int main(int argc, char** argv) {
   hf::Study study{"cross_dock", "doors, forklifts on a roster, and a conveyor"};
   study.time_unit("minutes").start("Mon 06:00").until(16 * 60).terminating().replications(10);
-  const char* const help = R"(Doors in use; try --doors 2..6 --minimize doors --require "doors.wait <= 10")";
+  const char* const help = R"(Doors in use; try --doors 3..6 --minimize doors --require "doors.wait <= 10")";
   const auto doors = study.parameter("doors", 4, help).at_least(1);
   const auto speed = study.parameter("speed", 18.0, "Of the conveyor").unit("meters a minute").above(0);
   const auto slots = site::table(study, "trucks", usual::cross_dock_trucks, read_slots, "The day's bookings");

@@ -6,16 +6,16 @@ BOOST_AUTO_TEST_SUITE(container_terminal)
 
 using testing::example_results;
 
-// One ship, at the start of a week: all that it brings is gone long before the end.
+// One ship, early in a week: all that it brings is gone long before the end.
 BOOST_AUTO_TEST_CASE(every_container_is_landed_and_collected_and_littles_law_holds) {
   const testing::Scratch folder;
-  const std::string ships =
-      testing::shell_word(folder.file("ships.csv", "ship,due,containers\nAda,Mon 06:00,150\n"));
+  const std::string ships = testing::shell_word(
+      folder.file("ships.csv", "ship,due,containers\nAda,Mon 06:00,100\nAda,Wed 06:00,50\n"));
   const auto week =
       example_results("container_terminal", "--warmup 0 --until 10000 --replications 6 --ships " + ships);
   for (const char* name : {"landed", "collected", "gate.entries"})
     BOOST_CHECK_EQUAL(week[name].mean.value(), 150);
-  BOOST_CHECK_EQUAL(week["channel.entries"].mean.value(), 2);
+  BOOST_CHECK_EQUAL(week["channel.entries"].mean.value(), 4);
   // A container lies for 25 hours, and is on a tractor or a truck for some 13 minutes.
   BOOST_CHECK(testing::agrees_with(week["ashore"], 150 * (25 * 60 + 13) / 10000.0, 0.06));
 }
@@ -34,9 +34,8 @@ BOOST_AUTO_TEST_CASE(the_decision_is_the_least_number_that_meets_the_target_in_a
   const auto sweep = example_results("container_terminal", "--tractors 4,5 --replications 4 --seed 7");
   BOOST_CHECK_GT(sweep.scenarios[0]["ship_stay"].mean.value(), 13);
   BOOST_CHECK_LT(sweep.scenarios[1]["ship_stay"].mean.value(), 13);
-  const auto choice =
-      example_results("container_terminal",
-                      "--tractors 4..6 --replications 4 --minimize tractors --require 'ship_stay <= 13'");
+  const auto choice = example_results(
+      "container_terminal", "--tractors 4,5 --budget 40 --minimize tractors --require 'ship_stay <= 13'");
   BOOST_CHECK(choice.decision.value().feasible && choice.scenarios.front().name == "tractors=5");
 }
 

@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(the_decision_is_the_least_number_that_meets_the_target_in_a
   BOOST_CHECK_GT(sweep.scenarios[0]["doors.wait"].mean.value(), 10);
   BOOST_CHECK_LT(sweep.scenarios[1]["doors.wait"].mean.value(), 10);
   const auto choice =
-      example_results("cross_dock", "--doors 3..5 --minimize doors --require 'doors.wait <= 10'");
+      example_results("cross_dock", "--doors 3,4 --budget 40 --minimize doors --require 'doors.wait <= 10'");
   BOOST_CHECK(choice.decision.value().feasible && choice.scenarios.front().name == "doors=4");
 }
 

@@ -38,7 +38,7 @@ Plant random_plant(unsigned seed, int size) {
                              below(5) == 0 ? time + 1 + below(2 * plant.length) : 1'000'000});
   }
   for (bool on = true; std::ssize(plant.runs) < 150L * size; on = !on) {
-    plant.runs.insert(plant.runs.end(), static_cast<std::size_t>(1 + below(on ? 40 : 8)), on);
+    plant.runs.insert(plant.runs.end(), 1 + static_cast<std::size_t>(below(on ? 40 : 8)), on);
   }
   return plant;
 }
