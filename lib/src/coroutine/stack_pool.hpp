@@ -24,7 +24,7 @@ class StackPool {
   ~StackPool();
 
   /// Throws `Error` if the system refuses the memory or the guard.
-  Stack take(std::size_t size, StackGuard guard) {
+  [[gnu::always_inline]] Stack take(std::size_t size, StackGuard guard) {
     SizeClass* size_class = recent_;
     if (size_class == nullptr || size_class->size != size || size_class->guard != guard ||
         size_class->free == nullptr) [[unlikely]] {

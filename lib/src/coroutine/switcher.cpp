@@ -44,7 +44,7 @@ bool Switcher::is_on_stack(const Context& context, const void* address) noexcept
   return offset < context.stack.size;
 }
 
-void Switcher::announce_stack(Context& context) noexcept {
+[[gnu::noinline]] void Switcher::announce_stack(Context& context) noexcept {
   // The frames of the stack's last user never returned, and so are still poisoned.
   if (under_address_sanitizer()) __asan_unpoison_memory_region(context.stack.bottom, context.stack.size);
   if (under_thread_sanitizer()) context.sanitizer_state = __tsan_create_fiber(0);

@@ -26,7 +26,7 @@ class Switcher {
 
   /// Makes `context` ready to call `Body` on its stack. `Body` ends with `leave_for_good`.
   template <void (*Body)() noexcept>
-  void prepare(Context& context) noexcept {
+  [[gnu::always_inline]] void prepare(Context& context) noexcept {
     if (sanitized_) [[unlikely]] {
       announce_stack(context);
     }

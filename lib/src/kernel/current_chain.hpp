@@ -29,7 +29,7 @@ class CurrentChain {
  public:
   using List = Chain<Entry, Notice>;
 
-  static bool precedes(const Entry& a, const Entry& b) noexcept {
+  [[gnu::always_inline]] static bool precedes(const Entry& a, const Entry& b) noexcept {
     if (a.priority != b.priority) return a.priority > b.priority;
     if (a.ticket != b.ticket) [[likely]] {
       return a.ticket < b.ticket;

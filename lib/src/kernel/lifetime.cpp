@@ -1,4 +1,5 @@
 #include "kernel/dispatch.hpp"
+#include "kernel/prefetch.hpp"
 
 // The start and the end of a process, by its own return or by force.
 namespace holdfast {
@@ -191,7 +192,13 @@ void Scheduler::shutdown() {
   shutting_down = true;
   // Destructors may make new processes and events.
   for (bool more = true; more;) {
-    while (Task* task = live.last()) kill(*task);
+    while (Task* task = live.last()) {
+      if (const Task* next = live.before(*task)) {  // which will touch its neighbors as it leaves its chain
+        prefetch(next->Notice::prev);
+        prefetch(next->Notice::next);
+      }
+      kill(*task);
+    }
     more = false;
     while (Notice* notice = current.front().first() != nullptr ? current.front().first()
                             : current.has_offers()             ? current.first_offered()
