@@ -79,6 +79,7 @@ class FutureChain {
 
  private:
   static constexpr int longest_scan = 16;
+  static constexpr std::size_t buckets_divided = 4;  // the most that make one new rung
 
   struct Rung {
     /// Never falls as `time` rises, rounding and all. Negative before the start.

@@ -1,5 +1,4 @@
 #include "kernel/dispatch.hpp"
-#include "kernel/prefetch.hpp"
 
 // The start and the end of a process, by its own return or by force.
 namespace holdfast {
@@ -183,34 +182,6 @@ void Scheduler::kill_and_go_on(Task& victim) {
   kill(victim);
   if (running != nullptr && running->alert && std::uncaught_exceptions() == 0) throw_alert(*running);
   if (!is_active()) failures.rethrow();
-}
-
-void Scheduler::shutdown() {
-  if (observed) tell({.action = Action::shutdown});
-  const Scope scope{*this};
-  const bool was_observed = std::exchange(observed, false);
-  shutting_down = true;
-  // Destructors may make new processes and events.
-  for (bool more = true; more;) {
-    while (Task* task = live.last()) {
-      if (const Task* next = live.before(*task)) {  // which will touch its neighbors as it leaves its chain
-        prefetch(next->Notice::prev);
-        prefetch(next->Notice::next);
-      }
-      kill(*task);
-    }
-    more = false;
-    while (Notice* notice = current.front().first() != nullptr ? current.front().first()
-                            : current.has_offers()             ? current.first_offered()
-                                                               : future.first()) {
-      more = true;
-      if (notice->kind != Notice::Kind::event) break;
-      Event{static_cast<EventRecord*>(notice)}.cancel();
-    }
-    more = more || !live.empty();
-  }
-  shutting_down = false;
-  observed = was_observed;
 }
 
 [[gnu::noinline]] void Scheduler::delete_self() noexcept { delete this; }

@@ -86,9 +86,11 @@ class Scheduler : public Clock {
   // lifetime.cpp
   void kill_and_go_on(Task& victim);
   void forget_unmade(Task& task) noexcept;
-  void shutdown();
   void destroy(Task& task) noexcept;
   static void leave_list(Task& task) noexcept;
+
+  // shutdown.cpp
+  void shutdown();
 
   // times.cpp
   void set_resolution(double step);
