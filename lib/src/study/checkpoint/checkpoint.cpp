@@ -42,6 +42,7 @@ void Checkpoint::index_frames() {
 }
 
 Checkpoint::Key Checkpoint::key_of(RunId run) const {
+  run.scenario = scenarios_.planned_alike(run.scenario);
   if (run.scenario >= plan_.width()) return {scenarios_[run.scenario].digest, run.replication};
   return {0, (run.replication - 1) * plan_.width() + run.scenario};
 }
@@ -70,7 +71,7 @@ void Checkpoint::add(const std::vector<Record>& records) {
   std::vector<const Record*> planned;
   std::vector<const Record*> variants;
   for (const auto& record : records) {
-    if (!record.failure) (record.run.scenario < plan_.width() ? planned : variants).push_back(&record);
+    if (!record.failure) (key_of(record.run).variant == 0 ? planned : variants).push_back(&record);
   }
   if (planned.empty() && variants.empty()) return;
 

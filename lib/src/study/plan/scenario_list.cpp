@@ -25,6 +25,10 @@ Scenario make_variant(const Plan& plan, const Variant& variant) {
 
 std::size_t ScenarioList::add(const Variant& variant) {
   if (variant.changes.empty()) return variant.base;
+  if (planned_by_digest_.empty()) {
+    for (std::size_t index = 0; index < plan_.width(); ++index)
+      planned_by_digest_.try_emplace((*this)[index].digest, index);
+  }
   auto scenario = make_variant(plan_, variant);
   const auto [place, is_new] = by_digest_.try_emplace(scenario.digest, size());
   if (is_new) added_.emplace_back(variant, std::move(scenario));
@@ -42,6 +46,12 @@ const Scenario& ScenarioList::operator[](std::size_t index) const {
 
 const Variant* ScenarioList::variant(std::size_t index) const {
   return index < plan_.width() ? nullptr : &added_.at(index - plan_.width()).first;
+}
+
+std::size_t ScenarioList::planned_alike(std::size_t index) const {
+  if (index < plan_.width()) return index;
+  const auto planned = planned_by_digest_.find((*this)[index].digest);
+  return planned != planned_by_digest_.end() ? planned->second : index;
 }
 
 }  // namespace holdfast::detail

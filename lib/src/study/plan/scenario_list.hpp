@@ -35,11 +35,14 @@ class ScenarioList {
   const Scenario& operator[](std::size_t index) const;
   /// Null for a planned scenario.
   const Variant* variant(std::size_t index) const;
+  /// The planned scenario that has the same values, or else `index` itself.
+  std::size_t planned_alike(std::size_t index) const;
 
  private:
   const Plan& plan_;
   std::deque<std::pair<Variant, Scenario>> added_;
-  std::unordered_map<std::uint64_t, std::size_t> by_digest_;
+  std::unordered_map<std::uint64_t, std::size_t> by_digest_;  // of the variants
+  std::unordered_map<std::uint64_t, std::size_t> planned_by_digest_;  // filled at the first variant
 };
 
 }  // namespace holdfast::detail
