@@ -134,7 +134,8 @@ void Checkpoint::check_variant(std::size_t scenario) {
   const auto place = std::lower_bound(places_.begin(), places_.end(), Place{first});
   if (place == places_.end() || place->key.variant != first.variant || !provenance_->wants_check(scenario))
     return;
-  check(record_at(*place, {scenario, place->key.number}));
+  // A variant that was forgotten may come back under another index.
+  if (checked_variants_.insert(first.variant).second) check(record_at(*place, {scenario, place->key.number}));
 }
 
 void Checkpoint::check(const Record& stored) {

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <unordered_set>
 #include <vector>
 #include "study/checkpoint/frame_file.hpp"
 #include "study/checkpoint/provenance.hpp"
@@ -64,7 +65,8 @@ class Checkpoint {
   Provenance::RunAgain run_again_;
   FrameFile file_;
   std::optional<Provenance> provenance_;
-  std::vector<Place> places_;  // sorted
+  std::unordered_set<std::uint64_t> checked_variants_;  // their digests
+  std::vector<Place> places_;                           // sorted
   Contents latest_;
   bool histograms_missed_ = false;
   std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();

@@ -41,7 +41,7 @@ class ScenarioList {
  private:
   const Plan& plan_;
   std::deque<std::pair<Variant, Scenario>> added_;
-  std::unordered_map<std::uint64_t, std::size_t> by_digest_;  // of the variants
+  std::unordered_map<std::uint64_t, std::size_t> by_digest_;          // of the variants
   std::unordered_map<std::uint64_t, std::size_t> planned_by_digest_;  // filled at the first variant
 };
 
