@@ -38,11 +38,6 @@ run_tests() {
   meson test -C "$folder" --print-errorlogs "$@"
 }
 
-# The trials of coverage and of searches make millions of like runs. They would take a slow build many minutes, and
-# reach no code that the other tests do not.
-# shellcheck disable=SC2034 # the checks use it
-without_trials=(--test-args='--run_test=!*/intervals_of_400*:!known_studies:!*/*cover_the_theory*')
-
 # sources PATTERN...: the project's files that match, whether or not this is a git checkout.
 sources() {
   local pattern

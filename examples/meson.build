@@ -18,7 +18,13 @@ foreach name : [
   'harbor_network', 'inventory', 'refinery', 'fleet', 'machine_shop', 'call_center', 'emergency_ward',
   'epidemic', 'container_terminal', 'cross_dock', 'fit',
 ]
-  program = executable(name, name + '.cpp', dependencies: name == 'fit' ? analyzer_dep : holdfast_dep)
+  program = executable(
+    name,
+    name + '.cpp',
+    dependencies: name == 'fit' ? analyzer_dep : holdfast_dep,
+    # Their time is spent in the library, and higher levels take longer to compile.
+    override_options: optimized ? ['optimization=1'] : [],
+  )
   example_programs += program
   example_named += {name: program}
 endforeach

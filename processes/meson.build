@@ -55,7 +55,7 @@ processes_library = library(
   include_directories: processes_includes,
   dependencies: core_dep,
   cpp_args: private_arguments,
-  override_options: library_options,
+  override_options: library_options + (optimized ? ['optimization=2'] : []),
   version: meson.project_version(),
   install: true,
 )

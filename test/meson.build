@@ -1,6 +1,6 @@
 python = find_program('python3')
 
-# One program a folder. Each folder's meson.build adds an entry to `suites`: its name and its sources.
+# Each folder's meson.build adds an entry to `suites`: its name and its sources.
 suites = {}
 foreach folder : [
   'kernel', 'random', 'stats', 'sync', 'rules', 'output', 'input', 'fit', 'results', 'trace', 'report',
@@ -25,44 +25,52 @@ test_environment = {
   'HOLDFAST_BUILD': meson.project_build_root(),
 }
 
-# Test macros take long to optimize, so only the suites that need it are: these try the inline switch as users
-# get it, or compute much. The library under test keeps the build's own level.
-optimized_suites = ['kernel', 'rules']
-# These link the core alone, which shows that a program that only simulates needs no more.
-core_suites = ['kernel', 'random', 'stats', 'sync', 'rules']
-# The programs that a suite runs.
-programs_of = {
-  'compat': example_named['fit'],
-  'examples': example_programs,
-  'fit': example_named['fit'],
-  'input': example_named['harbor'],
-  'search': probe,
-  'study': [example_named['loading_dock'], probe],
-  'trace': example_named['harbor'],
+# A program costs seconds to compile however small it is, so neighbors share one. Its keys are:
+#   folders  those whose tests it has, besides the one of its name
+#   core     it links the core alone, which shows that a program that only simulates needs no more
+#   level    its optimization in a release build; test macros take long to optimize, so the default is none
+#   runs     the programs that its tests start
+#   slow     it has tests with that label, which run only with `--suite slow`
+#   first    it starts first, so that no core is left idle at the end
+programs = {
+  # When optimized, these two try the inline switch as users get it.
+  'kernel': {'core': true, 'level': get_option('b_lto') ? '1' : '0'},
+  'rules': {'core': true, 'level': '1', 'first': true},
+  'stats': {'folders': ['random'], 'core': true},
+  'sync': {'core': true},
+  'input': {'folders': ['output', 'results'], 'runs': example_named['harbor']},
+  'report': {'folders': ['trace'], 'runs': example_named['harbor']},
+  'study': {'folders': ['search'], 'runs': [example_named['loading_dock'], probe], 'slow': true, 'first': true},
+  'processes': {'folders': ['manual']},
+  'examples': {'folders': ['fit'], 'runs': example_programs, 'slow': true, 'first': true},
+  'compat': {'runs': example_named['fit']},
 }
-# These start first, so that no core is left idle at the end.
-longest_suites = ['study', 'examples', 'rules']
 
-foreach name, sources : suites
-  core = name in core_suites
-  level = name in optimized_suites ? '1' : '0'
+foreach name, traits : programs
+  sources = suites[name]
+  foreach folder : traits.get('folders', [])
+    sources += suites[folder]
+  endforeach
   program = executable(
     'test_' + name,
     sources,
     include_directories: private_includes,
     link_whole: test_main,
-    dependencies: [core ? core_dep : holdfast_dep, boost_test_dep] + (name == 'fit' ? [analyzer_dep, study_dependencies] : []),
-    override_options: optimized ? ['optimization=' + level] : [],
+    dependencies: [
+      traits.get('core', false) ? core_dep : holdfast_dep,
+      boost_test_dep,
+      name == 'examples' ? [analyzer_dep, study_dependencies] : [],
+    ],
+    override_options: optimized ? ['optimization=' + traits.get('level', '0')] : [],
   )
-  test(
-    name,
-    program,
-    depends: programs_of.get(name, []),
-    env: test_environment,
-    priority: name in longest_suites ? 1 : 0,
-    timeout: 900,
-  )
+  terms = {'depends': traits.get('runs', []), 'env': test_environment, 'timeout': 900}
+  slow = traits.get('slow', false)
+  test(name, program, args: slow ? '--run_test=!@slow' : [], priority: traits.get('first', false) ? 1 : 0, kwargs: terms)
+  if slow
+    test(name + '_slow', program, args: '--run_test=@slow', suite: 'slow', kwargs: terms)
+  endif
 endforeach
+add_test_setup('quick', exclude_suites: 'slow', is_default: true)
 
 test('layers', python, args: files('layers/check_layers.py'))
 if not meson.is_cross_build()

@@ -33,6 +33,6 @@ test(
   python,
   args: [files('check_commands.py'), meson.project_build_root()],
   depends: [doc_programs, example_programs, analyzer],
-  suite: 'docs',
+  suite: 'slow',
   timeout: 300,
 )

@@ -45,7 +45,7 @@ BOOST_AUTO_TEST_CASE(with_no_flags_it_runs_without_a_warning) {
 }
 
 // Such a command is a line "//   NAME FLAGS", which may end in two spaces and a note.
-BOOST_AUTO_TEST_CASE(the_commands_at_the_top_of_its_source_work) {
+BOOST_AUTO_TEST_CASE(the_commands_at_the_top_of_its_source_work, *boost::unit_test::label("slow")) {
   int tried = 0;
   for (const std::string& name : example_names()) {
     std::istringstream source{testing::contents_of(testing::source_path("examples/" + name + ".cpp"))};

@@ -150,7 +150,7 @@ BOOST_AUTO_TEST_CASE(a_true_family_is_rejected_about_one_time_in_twenty) {
 
 // The p-values of a true family are uniform, so their mean says more than a few rejections could. That of 90
 // has a standard error of 0.03.
-BOOST_AUTO_TEST_CASE(every_family_has_fair_p_values_however_it_is_read) {
+BOOST_AUTO_TEST_CASE(every_family_has_fair_p_values_however_it_is_read, *boost::unit_test::label("slow")) {
   using rejections::Reading;
   double sum = 0;
   int rejected = 0;

@@ -22,8 +22,4 @@ pandas_python = python
 if run_command(python, '-c', 'import pandas', check: false).returncode() != 0
   pandas_python = find_program('/usr/bin/python3', 'python3')
 endif
-foreach example : example_programs
-  if fs.name(example.full_path()) == 'emergency_ward'
-    test('pandas_page', pandas_python, args: ['-B', files('entity_log_test.py'), example], timeout: 120)
-  endif
-endforeach
+test('pandas_page', pandas_python, args: ['-B', files('entity_log_test.py'), example_named['emergency_ward']], timeout: 120)

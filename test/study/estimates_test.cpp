@@ -22,7 +22,8 @@ BOOST_AUTO_TEST_CASE(the_interval_is_students) {
   BOOST_CHECK_CLOSE(*wide["x"].half_width, 4.604 * std::sqrt(0.5), 0.02);
 }
 
-BOOST_AUTO_TEST_CASE(intervals_of_400_studies_of_the_loading_dock_cover_the_theory_92_to_98_times_in_100) {
+BOOST_AUTO_TEST_CASE(intervals_of_400_studies_of_the_loading_dock_cover_the_theory_92_to_98_times_in_100,
+                     *boost::unit_test::label("slow")) {
   const std::vector<std::pair<const char*, double>> truths{
       {"turned_away", theory::turned_away},
       {"dock.utilization", theory::utilization},

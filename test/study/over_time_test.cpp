@@ -165,7 +165,7 @@ BOOST_AUTO_TEST_CASE(batches_that_are_alike_are_warned_of) {
   BOOST_CHECK(mentions(results.scenarios[0].warnings.at(0), {"too narrow"}));
 }
 
-BOOST_AUTO_TEST_CASE(intervals_from_batches_cover_the_theory) {
+BOOST_AUTO_TEST_CASE(intervals_from_batches_cover_the_theory, *boost::unit_test::label("slow")) {
   const testing::QueueStudy queue;
   int waits = 0;
   int entries = 0;

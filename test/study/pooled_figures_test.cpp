@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(a_percentile_of_small_runs_is_unbiased_and_can_be_compared_
   BOOST_CHECK(results.rankings.at(0).best == 0U);
 }
 
-BOOST_AUTO_TEST_CASE(intervals_of_400_studies_cover_the_service_level_and_the_percentile_of_an_mm1_queue) {
+BOOST_AUTO_TEST_CASE(intervals_of_400_studies_cover_the_service_level_and_the_percentile_of_an_mm1_queue,
+                     *boost::unit_test::label("slow")) {
   // At load 0.6, with service at the rate 1, a wait is longer than t with probability 0.6 exp(-0.4 t).
   const auto model = [](hf::Run& run) {
     auto& sim = run.sim();

@@ -36,7 +36,8 @@ struct OneHeadline {
   }
 };
 
-BOOST_FIXTURE_TEST_CASE(a_precision_goes_on_until_a_rare_event_has_a_sound_interval, OneHeadline) {
+BOOST_FIXTURE_TEST_CASE(a_precision_goes_on_until_a_rare_event_has_a_sound_interval, OneHeadline,
+                        *boost::unit_test::label("slow")) {
   BOOST_CHECK_GE(covered(0, 1, 0.5), 368);
   BOOST_CHECK_GE(covered(100, 90, 0.1), 368);
 }

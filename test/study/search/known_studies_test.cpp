@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 // Short forms of the trials in benchmarks/claims/decisions.cpp.
-BOOST_AUTO_TEST_SUITE(known_studies)
+BOOST_AUTO_TEST_SUITE(known_studies, *boost::unit_test::label("slow"))
 
 BOOST_AUTO_TEST_CASE(the_chain_of_the_line_gives_the_published_throughputs) {
   BOOST_TEST(std::abs(known::line_throughput({6, 7, 7}, 12, 8) - 5.776122) < 1e-5);
