@@ -34,6 +34,17 @@ BOOST_AUTO_TEST_CASE(a_ports_own_log_is_replayed) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_map_that_the_model_never_asks_for_draws_a_warning) {
+  const auto replay = "--replay " + file("ships.csv", "arrival,unloading,start,end\n0,9,1,4\n20,8,22,26\n");
+  const auto warnings = [&](const std::string& maps) {
+    return testing::example_results("harbor", replay + maps).warnings;
+  };
+  BOOST_CHECK(
+      mentions(warnings(" --map 'unloadng=end - start'").at(0), {"unloadng=end - start", "misspelled"}));
+  BOOST_CHECK(warnings(" --map 'unloading=end - start'").empty());
+  BOOST_CHECK(warnings(" --map 'work=end - start' --map unloading=work").empty());
+}
+
 BOOST_AUTO_TEST_CASE(a_commands_messages_name_its_flags) {
   BOOST_CHECK(mentions(run_harbor("--replay " + log_word("hhmm_times.csv")).err, {"--time-format clock"}));
   BOOST_CHECK(mentions(run_harbor("--max-bytes 9 --replay " + log_word("hhmm_times.csv")).err,

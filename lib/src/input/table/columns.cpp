@@ -8,6 +8,14 @@
 #include "input/table/text.hpp"
 
 namespace holdfast::detail::table {
+namespace {
+
+// Threads that share a table would slow each other down by writing at every cell.
+void set_once(std::atomic<bool>& flag) {
+  if (!flag) flag = true;
+}
+
+}  // namespace
 
 Columns::Columns(const Grid& grid, const Request& request, const std::vector<Survey>& surveys)
     : grid_{grid}, request_{request} {
@@ -51,7 +59,7 @@ bool Columns::has(std::string_view name) const {
   });
 }
 
-const Column* Columns::find(std::string_view name) const {
+const Column* Columns::look_up(std::string_view name) const {
   if (const auto* exact = only(mapped_.empty() ? in_file_ : mapped_, &Column::name, name)) return exact;
   const auto key = key_of(name);
   if (const auto* alike = only(mapped_, &Column::key, key)) return alike;
@@ -60,7 +68,22 @@ const Column* Columns::find(std::string_view name) const {
   return only(with_units_, &Column::key, key);
 }
 
+const Column* Columns::find(std::string_view name) const {
+  const Column* found = look_up(name);
+  for (std::size_t i = 0; i < mapped_.size(); ++i) {
+    if (found == &mapped_[i]) set_once(asked_for_[i]);
+  }
+  return found;
+}
+
+bool Columns::was_passed_over(std::string_view name) const {
+  const auto column = std::ranges::find(mapped_, key_of(name), &Column::key);
+  return any_named_ && column != mapped_.end() &&
+         !asked_for_[static_cast<std::size_t>(column - mapped_.begin())];
+}
+
 const Column& Columns::named(std::string_view name) const {
+  set_once(any_named_);
   const auto* column = find(name);
   if (column == nullptr) refuse_unknown(name);
   return *column;
@@ -88,6 +111,7 @@ void Columns::add(Column column) {
     column.left = column.left->left;
   }
   mapped_.push_back(std::move(column));
+  asked_for_.emplace_back(false);
 }
 
 void Columns::resurvey(const std::vector<Survey>& surveys) {

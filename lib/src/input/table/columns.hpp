@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -29,6 +30,8 @@ class Columns {
 
   /// Adds a column that a map makes. It hides one of the file with the same name.
   void add(Column column);
+  /// Whether a map made a column of this name that nobody has asked for, though they have for others.
+  bool was_passed_over(std::string_view name) const;
   /// Puts new surveys in place of the old, once rows have been chosen.
   void resurvey(const std::vector<Survey>& surveys);
 
@@ -37,6 +40,7 @@ class Columns {
   [[noreturn]] void refuse_unknown(std::string_view name, std::string_view asked_by = {}) const;
 
  private:
+  const Column* look_up(std::string_view name) const;
   const Column* only(const std::deque<Column>& columns, std::string Column::* field,
                      std::string_view wanted) const;
 
@@ -46,6 +50,8 @@ class Columns {
   std::deque<Column> with_units_;  // their keys leave out the unit
   std::deque<Column> mapped_;
   std::vector<std::string> names_;
+  mutable std::deque<std::atomic<bool>> asked_for_;  // one for each of `mapped_`
+  mutable std::atomic<bool> any_named_ = false;
 };
 
 }  // namespace holdfast::detail::table

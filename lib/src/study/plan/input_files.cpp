@@ -115,6 +115,21 @@ void InputFiles::add_note(std::string sentence) {
 
 void InputFiles::keep_notes(const Table& table) {
   for (auto& note : table.notes()) add_note(std::move(note));
+  const auto& contents = *table::Access::view(table).contents;
+  for (const auto& map : contents.used_maps()) {
+    if (used_.contains(map)) map_was_read_[map] |= !contents.columns().was_passed_over(mapped_name(map));
+  }
+}
+
+std::vector<std::string> InputFiles::notes() const {
+  auto notes = notes_;
+  for (const auto& [map, was_read] : map_was_read_) {
+    if (was_read) continue;
+    notes.push_back(
+        fmt::format("--{} {} makes a column that the model did not ask for; is its name misspelled?",
+                    table_flag_name(definition_, "map"), quote_briefly(map)));
+  }
+  return notes;
 }
 
 void InputFiles::check_all_used() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holdfast/experiment/options.hpp>
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -29,7 +30,7 @@ class InputFiles {
   /// Call it once all has been read from the table.
   void keep_notes(const Table& table);
   void add_note(std::string sentence);
-  const std::vector<std::string>& notes() const { return notes_; }
+  std::vector<std::string> notes() const;
 
   /// Throws `Error` at an option that no file had a use for, since it must be a mistake.
   void check_all_used() const;
@@ -41,7 +42,8 @@ class InputFiles {
   const StudyOptions& options_;
   std::vector<std::string> taken_flags_;
   std::set<std::string> inputs_read_;
-  std::set<std::string> used_;  // maps and conditions
+  std::set<std::string> used_;                // maps and conditions
+  std::map<std::string, bool> map_was_read_;  // in any file that it applied to
   std::vector<std::string> columns_seen_;
   std::vector<std::string> notes_;
 };

@@ -155,7 +155,7 @@ Plan make_plan(const Definition& definition, const StudyOptions& options) {
   check_statistics(plan.options);
   plan.scenarios = make_scenarios(definition, options, inputs);
   inputs.check_all_used();
-  plan.scenarios.warnings.insert(plan.scenarios.warnings.end(), inputs.notes().begin(), inputs.notes().end());
+  for (auto& note : inputs.notes()) plan.scenarios.warnings.push_back(std::move(note));
   plan_runs(plan);
   return plan;
 }
