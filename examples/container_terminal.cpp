@@ -112,12 +112,11 @@ void ship(Terminal& port, const Call& call, hf::Stream& chance) {
 }
 
 void sail_weekly(Terminal& port, const Call& call) {
-  port.sim.spawn({.name = call.ship}, [&port, &call] {
-    hf::current()->set_class("ship");
+  port.sim.spawn("schedule", [&port, &call] {
     hf::Stream chance{port.sim, fmt::format("{} due at {}", call.ship, call.due)};
     for (double due = call.due;; due += week) {
       hf::hold(std::max(0.0, due + chance.exponential(hf::mean(2 * hour)) - hf::now()));
-      ship(port, call, chance);
+      port.sim.spawn({.name = call.ship}, [&] { ship(port, call, chance); })->set_class("ship");
     }
   });
 }
