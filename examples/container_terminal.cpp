@@ -38,8 +38,13 @@ std::vector<Call> read_schedule(const hf::Table& table) {
   const hf::Calendar calendar{hf::TimeUnit::minutes, start};
   std::vector<Call> calls;
   for (const hf::Table::Row& row : table) {
-    calls.push_back({row.text("ship"), calendar.time_of(row.text("due")), row.integer("containers")});
-    if (calls.back().containers < 0) row.refuse("containers", "must not be negative");
+    Call& call = calls.emplace_back(Call{row.text("ship"), 0, row.integer("containers")});
+    if (call.containers < 0) row.refuse("containers", "must not be negative");
+    try {
+      call.due = calendar.time_of(row.text("due"));
+    } catch (const hf::Error& error) {
+      row.refuse("due", error.what());
+    }
   }
   return calls;
 }
