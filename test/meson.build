@@ -41,7 +41,7 @@ programs = {
   'input': {'folders': ['output', 'results'], 'runs': example_named['harbor']},
   'report': {'folders': ['trace'], 'runs': example_named['harbor']},
   'study': {'folders': ['search'], 'runs': [example_named['loading_dock'], probe], 'slow': true, 'first': true},
-  'processes': {'folders': ['manual']},
+  'processes': {'folders': ['manual'], 'slow': true},
   'examples': {'folders': ['fit'], 'runs': example_programs, 'slow': true, 'first': true},
   'compat': {'runs': example_named['fit']},
 }

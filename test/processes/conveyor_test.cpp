@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(the_steps_of_an_item_do_not_grow_with_the_length_or_the_ite
 }
 
 /// The mean stay in the KSL book's line of two stations and three belts, or with plain delays.
-double stay_in_tandem(std::uint64_t seed, std::optional<bool> accumulating) {
+double stay_in_tandem(std::uint64_t seed, std::optional<bool> accumulating, double end = 1500) {
   hf::Simulation sim{seed};
   const auto belt = [&](const char* name, double length) {
     return hf::Conveyor{
@@ -164,20 +164,30 @@ double stay_in_tandem(std::uint64_t seed, std::optional<bool> accumulating) {
       stay.finish();
     });
   });
-  sim.run_until(300);
+  sim.run_until(end / 5);
   sim.reset_statistics();
-  sim.run_until(1500);
+  sim.run_until(end);
   return stays.mean().value();
 }
 
-// Theory gives 17.0 with plain delays. KSL has 16.66 for those, and 16.71 and 17.06 with belts, each +- 0.44.
-// With the same draws the belts' part in the stay is measured closely, and is added to the exact figure.
-BOOST_AUTO_TEST_CASE(the_tandem_line_agrees_with_theory_and_with_the_ksl_book) {
+BOOST_AUTO_TEST_CASE(with_the_same_draws_belts_add_only_the_waits_at_their_entries) {
   const double plain = stay_in_tandem(1, {});
-  for (const auto& [accumulating, published] : {std::pair{true, 16.71}, {false, 17.06}}) {
+  for (const bool accumulating : {true, false}) {
     const double added = stay_in_tandem(1, accumulating) - plain;
     BOOST_CHECK(added > 0 && added < 0.01);  // three entries, each busy for a thirtieth of the time
-    BOOST_CHECK_SMALL(17.0 + added - published, 0.44);
+  }
+}
+
+// Theory gives 17.0 with plain delays. KSL has 16.66 for those, and 16.71 and 17.06 with belts, each +- 0.44.
+BOOST_AUTO_TEST_CASE(the_tandem_line_agrees_with_theory_and_with_the_ksl_book,
+                     *boost::unit_test::label("slow")) {
+  for (const auto& [accumulating, published] : {std::pair{true, 16.71}, {false, 17.06}}) {
+    hf::Summary stays;
+    for (std::uint64_t seed = 1; seed <= 30; ++seed) stays.add(stay_in_tandem(seed, accumulating, 20'000));
+    const hf::Interval stay = hf::confidence_interval(stays).value();
+    BOOST_CHECK_LT(stay.half_width, 0.6);
+    BOOST_CHECK_SMALL(stay.mean - 17.0, stay.half_width);
+    BOOST_CHECK_SMALL(stay.mean - published, std::hypot(stay.half_width, 0.44));
   }
 }
 
