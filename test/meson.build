@@ -46,10 +46,12 @@ programs = {
   'compat': {'runs': example_named['fit']},
 }
 
+built_folders = []
 foreach name, traits : programs
-  sources = suites[name]
-  foreach folder : traits.get('folders', [])
+  sources = []
+  foreach folder : [name] + traits.get('folders', [])
     sources += suites[folder]
+    built_folders += folder
   endforeach
   program = executable(
     'test_' + name,
@@ -70,6 +72,7 @@ foreach name, traits : programs
     test(name + '_slow', program, args: '--run_test=@slow', suite: 'slow', kwargs: terms)
   endif
 endforeach
+assert(built_folders.length() == suites.keys().length(), 'each folder of tests must be in one of the programs')
 add_test_setup('quick', exclude_suites: 'slow', is_default: true)
 
 test('layers', python, args: files('layers/check_layers.py'))
