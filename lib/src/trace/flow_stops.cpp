@@ -7,7 +7,6 @@
 #include <holdfast/sync/pool.hpp>
 #include <holdfast/sync/store.hpp>
 #include <optional>
-#include "sync/instruments.hpp"
 #include "trace/component_state.hpp"
 
 namespace holdfast::detail {
@@ -29,8 +28,7 @@ std::string without_numbers(std::string_view name) {
 std::optional<StopRole> stop_role_of(const Component& component) {
   if (dynamic_cast<const Facility*>(&component) == nullptr) return {};
   if (kind_of(component) == ComponentKind::units)
-    return Instruments::is_reported(static_cast<const Facility&>(component)) ? StopRole::units
-                                                                             : StopRole::plumbing;
+    return is_left_out(component) ? StopRole::plumbing : StopRole::units;
   const bool keeps = dynamic_cast<const StoreBase*>(&component) != nullptr ||
                      dynamic_cast<const Level*>(&component) != nullptr;
   return keeps ? StopRole::store : StopRole::line;

@@ -53,11 +53,11 @@ struct Network::Reading {
   }
 
   static Traffic traffic_of(const Table::Row& row) {
-    const std::map<std::string, Traffic> words{{"", Traffic::two_way},
-                                               {"twoway", Traffic::two_way},
-                                               {"oneway", Traffic::one_way},
-                                               {"inturn", Traffic::in_turn},
-                                               {"inconvoy", Traffic::in_convoy}};
+    static const std::map<std::string, Traffic> words{{"", Traffic::two_way},
+                                                      {"twoway", Traffic::two_way},
+                                                      {"oneway", Traffic::one_way},
+                                                      {"inturn", Traffic::in_turn},
+                                                      {"inconvoy", Traffic::in_convoy}};
     const auto found = words.find(letters_of(row.text("traffic")));
     if (found == words.end())
       row.refuse("traffic", R"(write "two way", "one way", "in turn" or "in convoy")");
@@ -139,6 +139,7 @@ inline std::vector<Network::Link> read_links(const Table& table) {
   const bool has_traffic = Reading::has(table, "traffic", {"traffic", "oneway", "twoway", "direction"});
   const bool has_capacity = Reading::has(table, "capacity", {"capacity"});
   const bool has_speed = Reading::has(table, "speed", {"speed"});
+  const bool has_name = table.has("name");
   std::vector<Network::Link> links;
   for (const Table::Row& row : table) {
     links.push_back({row.text("from"), row.text("to"), row.number("length")});
@@ -146,7 +147,7 @@ inline std::vector<Network::Link> read_links(const Table& table) {
     if (has_traffic) link.traffic = Reading::traffic_of(row);
     if (has_capacity && Reading::has_value(row, "capacity")) link.capacity = Reading::capacity_of(row);
     if (has_speed && Reading::has_value(row, "speed")) link.speed = row.number("speed");
-    if (table.has("name") && Reading::has_value(row, "name")) link.name = row.text("name");
+    if (has_name && Reading::has_value(row, "name")) link.name = row.text("name");
   }
   return Reading::checked(table, std::move(links), "length");
 }
